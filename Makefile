@@ -1,0 +1,111 @@
+# `make` builds the program and the libraries and installs nothing. `make help` lists the rest.
+
+VERSION := $(shell sed -n 's/^\#define QCR_VERSION "\(.*\)"/\1/p' include/qcrsim/status.h)
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+# Debian's packages belong to the system's Python, which need not be the first on the PATH.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+JOBS := $(shell getconf _NPROCESSORS_ONLN)
+
+# Without contraction a*b+c rounds the same on every processor, so all kernels give the same bits.
+LANGUAGE := -std=gnu11 -fopenmp -ffp-contract=off -fno-math-errno -fvisibility=hidden -fPIC
+# Complex products need no care for infinities. Not every compiler has the flag.
+LANGUAGE += $(shell $(CC) -Werror -fcx-limited-range -E - </dev/null >/dev/null 2>&1 && echo -fcx-limited-range)
+WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \
+            -Wmissing-prototypes -Wno-missing-field-initializers
+INCLUDES := -Iinclude -Isrc
+LIBRARIES := -lgsl -lgslcblas -lsqlite3 -lyaml -ljansson -lm
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+LIBRARY_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c))
+CLI_SOURCES := $(filter-out src/cli/cluster_%,$(wildcard src/cli/*.c))
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
+STATIC := $(BUILD)/libqcrsim.a
+SHARED := $(BUILD)/libqcrsim.so
+SONAME := libqcrsim.so.0
+
+.PHONY: all mpi demo install uninstall dist paper clean help
+all: $(BUILD)/qcrsim $(STATIC) $(SHARED)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "  CC    $<"
+	@$(COMPILE) -MMD -MP -c $< -o $@
+
+$(STATIC): $(LIBRARY_OBJECTS)
+	@echo "  AR    $@"
+	@rm -f $@ && $(AR) qcs $@ $^
+
+$(SHARED): $(LIBRARY_OBJECTS)
+	@echo "  LINK  $@"
+	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARIES) -o $@
+	@ln -sf $(@F) $(BUILD)/$(SONAME)
+
+$(BUILD)/qcrsim: $(call objects,$(CLI_SOURCES) src/cli/cluster_none.c) $(STATIC)
+	@echo "  LINK  $@"
+	@$(LINK) $^ $(LIBRARIES) -o $@
+
+MPICC ?= mpicc
+mpi: ## build/qcrsim-mpi, which needs Open MPI
+mpi: $(BUILD)/qcrsim-mpi
+
+$(BUILD)/qcrsim-mpi: private CC := $(MPICC)
+$(BUILD)/qcrsim-mpi: src/cli/cluster_mpi.c $(call objects,$(CLI_SOURCES)) $(STATIC)
+	@echo "  LINK  $@"
+	@$(COMPILE) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+# These tasks first install what they lack, and then build on all cores.
+NEED := scripts/need
+BUILD_NOW = $(MAKE) --no-print-directory -j$(JOBS)
+WITH_PACKAGE = PYTHONPATH=$(CURDIR)/analysis QCRSIM_LIBRARY=$(abspath $(SHARED)) $(PYTHON)
+
+demo: ## simulate the paper's maser
+	@$(NEED) build
+	@$(BUILD_NOW) all
+	$(BUILD)/qcrsim run scenarios/maser.yaml
+
+paper: ## draw the paper's figures into build/paper
+	@$(NEED) build python
+	@$(BUILD_NOW) all
+	$(WITH_PACKAGE) paper/draw.py $(BUILD)/paper
+
+include tests/tasks.mk
+
+ROOT = $(DESTDIR)$(PREFIX)
+install: all ## the program, libraries, headers and scenarios, under DESTDIR and PREFIX
+	install -d "$(ROOT)"/bin "$(ROOT)"/lib/pkgconfig "$(ROOT)"/include/qcrsim \
+	    "$(ROOT)"/share/man/man1 "$(ROOT)"/share/qcrsim/scenarios
+	install -m 755 $(BUILD)/qcrsim $(wildcard $(BUILD)/qcrsim-mpi) "$(ROOT)"/bin
+	install -m 644 $(STATIC) "$(ROOT)"/lib
+	install -m 755 $(SHARED) "$(ROOT)"/lib/libqcrsim.so.$(VERSION)
+	ln -sf libqcrsim.so.$(VERSION) "$(ROOT)"/lib/$(SONAME)
+	ln -sf $(SONAME) "$(ROOT)"/lib/libqcrsim.so
+	install -m 644 include/qcrsim/*.h "$(ROOT)"/include/qcrsim
+	install -m 644 docs/qcrsim.1 "$(ROOT)"/share/man/man1
+	install -m 644 scenarios/* "$(ROOT)"/share/qcrsim/scenarios
+	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@LIBRARIES@|-fopenmp $(LIBRARIES)|' \
+	    scripts/qcrsim.pc.in > "$(ROOT)"/lib/pkgconfig/qcrsim.pc
+
+uninstall: ## remove those again
+	rm -rf "$(ROOT)"/bin/qcrsim "$(ROOT)"/bin/qcrsim-mpi "$(ROOT)"/lib/libqcrsim.* \
+	    "$(ROOT)"/lib/pkgconfig/qcrsim.pc "$(ROOT)"/include/qcrsim "$(ROOT)"/share/qcrsim \
+	    "$(ROOT)"/share/man/man1/qcrsim.1
+
+DIST ?= dist
+SHIPPED := Makefile README.md pyproject.toml setup.py MANIFEST.in .ci .clang-format .clang-tidy \
+           .flake8 .gitignore analysis docs include paper scenarios scripts src tests
+dist: ## a tarball of the sources, in dist/
+	mkdir -p $(DIST)
+	tar czf $(DIST)/qcrsim-$(VERSION).tar.gz --exclude=__pycache__ --exclude='*.egg-info' \
+	    --exclude='*.db' --owner=0 --group=0 --transform 's|^|qcrsim-$(VERSION)/|' $(SHIPPED)
+
+clean: ## remove what was built
+	rm -rf $(BUILD) dist
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' Makefile tests/tasks.mk | expand -t 18
+
+-include $(wildcard $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,81 @@
+/* Running scenarios. */
+#ifndef QCRSIM_RUN_H
+#define QCRSIM_RUN_H
+
+#include <stdbool.h>
+
+#include "qcrsim/result.h"
+#include "qcrsim/scenario.h"
+
+/* How to run, as opposed to what. No option changes a bit of the result. Wherever options are
+ * taken, NULL means the defaults: all cores, no store. */
+typedef struct qcr_options qcr_options;
+
+/* Called on the caller's thread a few times a second, with the share of the work that is done. */
+typedef void qcr_progress(void *context, double share);
+
+/* Joins `size` bytes from each process of a cluster, in the order of their ranks, and gives every
+ * process the whole in memory from malloc. Returns NULL on failure. */
+typedef void *qcr_gather(void *context, const void *mine, size_t size, size_t *total);
+
+QCR_API QCR_CHECKED qcr_status qcr_options_alloc(qcr_options **options);
+QCR_API void qcr_options_free(qcr_options *self);
+
+/* The store to write to, which is created if need be. `path` must outlive the options. */
+QCR_API void qcr_options_set_store(qcr_options *self, const char *path);
+
+/* 0 means all cores. */
+QCR_API void qcr_options_set_threads(qcr_options *self, int threads);
+
+QCR_API void qcr_options_set_progress(qcr_options *self, qcr_progress *progress, void *context);
+
+/* Samples only part `shard` of `shards`, counted from 1, for qcr_merge to join. */
+QCR_API void qcr_options_set_shard(qcr_options *self, int shard, int shards);
+
+/* Shares the work among `ranks` processes, which all make the same calls. Rank 0 alone writes. */
+QCR_API void qcr_options_set_cluster(qcr_options *self, int rank, int ranks, qcr_gather *gather,
+                                     void *context);
+
+/* Asks the work under these options to stop. Safe in a signal handler and from any thread. */
+QCR_API void qcr_options_interrupt(qcr_options *self);
+
+/* Samples a scenario, checks it against the master equation, and stores it.
+ *
+ * Free *result whatever the status. It is also given with QCR_INTERRUPTED (what was sampled so
+ * far) and when a result could not be stored; otherwise a failure leaves it NULL. That sampled and
+ * exact disagree is a verdict, not a failure; so is a failed point of a sweep. */
+QCR_API QCR_CHECKED qcr_status qcr_run(const qcr_scenario *scenario, const qcr_options *options,
+                                       qcr_result **result);
+
+/* The same without sampling: the exact and theory columns alone. */
+QCR_API QCR_CHECKED qcr_status qcr_solve(const qcr_scenario *scenario, const qcr_options *options,
+                                         qcr_result **result);
+
+/* Continues a run in the options' store, to the bits it would have had if left alone. A `total`
+ * above 0 extends it to that many events, or shots. */
+QCR_API QCR_CHECKED qcr_status qcr_resume(int64_t run, uint64_t total, const qcr_options *options,
+                                          qcr_result **result);
+
+/* Gathers stores into the options' store: whole runs are copied, and the shards of a run are
+ * joined into one. *result is the joined run, or NULL if there were no shards. */
+QCR_API QCR_CHECKED qcr_status qcr_merge(const char *const *paths, size_t count,
+                                         const qcr_options *options, qcr_result **result);
+
+/* Replays one trajectory of a scenario that has a seed, a row for each event. `point` and `shot`
+ * count from 1. Of a steady run, `shot` picks a replica. At most `events` are given; 0 means a
+ * whole shot, or 100 of a steady run. With `rare`, the shot is one of those that were steered to
+ * fail. */
+QCR_API QCR_CHECKED qcr_status qcr_trace(const qcr_scenario *scenario, size_t point, uint64_t shot,
+                                         bool rare, size_t events, qcr_table **table);
+
+/* The jumps of a scenario at its first instant, in the form that `network.jumps` reads, and the
+ * charge and level of each state. Either output may be NULL. */
+QCR_API QCR_CHECKED qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point,
+                                                  qcr_table **jumps, qcr_table **states);
+
+/* Computes each quantitative claim of the paper, a row for each. *sound is false if sampled and
+ * exact disagree, or if a claim no longer has the status on record. */
+QCR_API QCR_CHECKED qcr_status qcr_validate(const qcr_options *options, qcr_table **table,
+                                            bool *sound);
+
+#endif

@@ -1,0 +1,26 @@
+/* A scenario as typed: a device, its drive, and what to run. See docs/scenarios.md. */
+#ifndef QCRSIM_SCENARIO_H
+#define QCRSIM_SCENARIO_H
+
+#include "qcrsim/status.h"
+
+typedef struct qcr_scenario qcr_scenario;
+
+/* Reads a YAML file. Only its syntax and key names are checked here; values are checked when it
+ * is run. On failure *scenario is NULL. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_load(const char *path, qcr_scenario **scenario);
+
+/* The same from text. `path` names it in messages, and the tables it refers to are sought in the
+ * folder of `path`. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_parse(const char *text, const char *path,
+                                                  qcr_scenario **scenario);
+
+/* Sets "section.key" to `value`, written as in the file; "null" removes the key. It replaces the
+ * key's alternatives (`t1` for `decay_rate`) and any sweep of it. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_set(qcr_scenario *self, const char *key,
+                                                const char *value);
+
+/* Accepts NULL. */
+QCR_API void qcr_scenario_free(qcr_scenario *self);
+
+#endif

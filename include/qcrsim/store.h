@@ -1,0 +1,21 @@
+/* Reading an SQLite store of runs. Runs are numbered from 1 in each store. See docs/store.md. */
+#ifndef QCRSIM_STORE_H
+#define QCRSIM_STORE_H
+
+#include <stdbool.h>
+
+#include "qcrsim/result.h"
+#include "qcrsim/scenario.h"
+
+/* A row for each run. */
+QCR_API QCR_CHECKED qcr_status qcr_store_list(const char *path, qcr_table **table);
+
+/* The result of a run. Of an unfinished run, the points that have a result so far. */
+QCR_API QCR_CHECKED qcr_status qcr_store_result(const char *path, int64_t run, qcr_result **result);
+
+/* The scenario of a run, with its settings, its seed and the tables it read. With `to_replay`, a
+ * run is refused if this version would not give its trajectories bit for bit. */
+QCR_API QCR_CHECKED qcr_status qcr_store_scenario(const char *path, int64_t run, bool to_replay,
+                                                  qcr_scenario **scenario);
+
+#endif

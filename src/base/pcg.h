@@ -1,0 +1,46 @@
+/* PCG64-DXSM: a 128-bit linear congruential generator with a 64-bit multiplier, whose state is
+ * hashed by "double xorshift multiply" (M. E. O'Neill). The same bits as NumPy's PCG64DXSM. */
+#ifndef QCR_BASE_PCG_H
+#define QCR_BASE_PCG_H
+
+#include <stdint.h>
+
+#include "qcrsim/random.h"
+
+__extension__ typedef unsigned __int128 qcr_uint128;
+
+typedef struct {
+    qcr_uint128 state, increment; /* the increment is odd */
+} qcr_pcg;
+
+#define QCR_PCG_MULTIPLIER UINT64_C(0xda942042e4dd58b5)
+
+static inline uint64_t qcr_pcg_next(qcr_pcg *self)
+{
+    uint64_t high = (uint64_t)(self->state >> 64);
+    const uint64_t low = (uint64_t)self->state | 1;
+    self->state = self->state * QCR_PCG_MULTIPLIER + self->increment;
+    high = (high ^ high >> 32) * QCR_PCG_MULTIPLIER;
+    return (high ^ high >> 48) * low;
+}
+
+/* Uniform on [0, 1), in steps of 2^-53. */
+static inline double qcr_pcg_uniform(qcr_pcg *self)
+{
+    return (double)(int64_t)(qcr_pcg_next(self) >> 11) * 0x1p-53;
+}
+
+/* The key of a branch of the tree of streams: a seed is the root, and a point, a job, a replica
+ * and a block each branch off the one before. */
+uint64_t qcr_stream_key(uint64_t parent, uint64_t branch);
+
+/* The generator at a leaf of that tree. */
+qcr_pcg qcr_pcg_stream(uint64_t parent, uint64_t branch);
+
+/* Skips `steps` draws in O(log steps). */
+void qcr_pcg_advance(qcr_pcg *self, qcr_uint128 steps);
+
+/* A view of this generator for GSL's distributions. */
+gsl_rng qcr_pcg_as_gsl(qcr_pcg *self);
+
+#endif

@@ -1,0 +1,43 @@
+/* Text and numbers, the same in every locale. */
+#ifndef QCR_BASE_TEXT_H
+#define QCR_BASE_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* snprintf and strtod in the C locale. */
+int qcr_vformat(char *text, size_t size, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
+int qcr_format(char *text, size_t size, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+double qcr_strtod(const char *text, char **end);
+
+/* A short text by value, for names and messages: qcr_label("%s_c%d", name, 2).text */
+typedef struct {
+    char text[128];
+} qcr_short_text;
+
+qcr_short_text qcr_label(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* The fewest digits that read back as `value`. */
+qcr_short_text qcr_shortest(double value);
+
+/* The length of the well-formed UTF-8 character at `text`; 0 if there is none. */
+size_t qcr_utf8_length(const char *text);
+
+/* Replaces control characters and malformed UTF-8 by '?', so that the text cannot drive a
+ * terminal or break JSON. */
+void qcr_make_printable(char *text);
+
+/* These know ASCII alone: the Turkish locale's dotless i must not change a key. */
+bool qcr_is_digit(char c);
+bool qcr_is_letter(char c);
+void qcr_lower(char *text);
+bool qcr_same_word(const char *a, const char *b);
+bool qcr_starts_with(const char *text, const char *prefix);
+
+/* Cuts white space off both ends, in place. */
+char *qcr_trim(char *text);
+
+#endif
