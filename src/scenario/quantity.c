@@ -1,0 +1,235 @@
+#include "scenario/quantity.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/pool.h"
+#include "base/text.h"
+#include "qcrsim/constants.h"
+#include "scenario/number.h"
+
+static const struct {
+    const char *name, *wanted;
+    double joules; /* 0 if it is no energy */
+} units[] = {
+    [QCR_PLAIN] = {"", "a plain number"},
+    [QCR_JOULE] = {"J", "an energy, such as 200 ueV", 1},
+    [QCR_VOLT] = {"V", "a voltage, such as 180 uV", QCR_ELEMENTARY_CHARGE},
+    [QCR_KELVIN] = {"K", "a temperature, such as 100 mK", QCR_BOLTZMANN},
+    [QCR_HERTZ] = {"Hz", "a frequency, such as 5 GHz", QCR_PLANCK},
+    [QCR_SECOND] = {"s", "a time, such as 40 ns"},
+    [QCR_PER_SECOND] = {"1/s", "a rate in /s, /us or /ns"},
+    [QCR_OHM] = {"Ohm", "a resistance, such as 50 kOhm"},
+    [QCR_FARAD] = {"F", "a capacitance, such as 15 fF"},
+    [QCR_AMPERE_PER_ROOT_HERTZ] = {"A/rtHz", "a current noise, such as 10 fA/rtHz"},
+};
+
+static const struct {
+    const char *name;
+    qcr_unit unit;
+} bases[] = {
+    {"eV", QCR_VOLT},
+    {"V", QCR_VOLT},
+    {"J", QCR_JOULE},
+    {"K", QCR_KELVIN},
+    {"Hz", QCR_HERTZ},
+    {"s", QCR_SECOND},
+    {"sec", QCR_SECOND},
+    {"Ohm", QCR_OHM},
+    {"Ohms", QCR_OHM},
+    {"F", QCR_FARAD},
+    {"A/rtHz", QCR_AMPERE_PER_ROOT_HERTZ},
+    {"A/sqrt(Hz)", QCR_AMPERE_PER_ROOT_HERTZ},
+};
+
+/* m and M aside, a prefix in the wrong case has one reading only. */
+static const struct {
+    const char *letters;
+    int exponent;
+} prefixes[] = {{"a", -18}, {"fF", -15}, {"p", -12}, {"nN", -9}, {"uU", -6},
+                {"m", -3},  {"kK", 3},   {"M", 6},   {"Gg", 9},  {"Tt", 12}};
+
+typedef struct {
+    qcr_unit unit;
+    int exponent;
+    double factor;
+} measure;
+
+/* In "mhz" and "MEV" the case was lost, so it cannot tell milli from mega. */
+static bool prefix_is_doubtful(const char *word, size_t base)
+{
+    const bool usually_mega = bases[base].unit == QCR_HERTZ || bases[base].unit == QCR_OHM;
+    return strcmp(word + 1, bases[base].name) != 0 && *word == (usually_mega ? 'm' : 'M');
+}
+
+static qcr_status read_prefixed(const char *word, measure *found)
+{
+    for (size_t b = 0; b < QCR_LENGTH(bases); b++) {
+        *found = (measure){bases[b].unit, 0, 1};
+        if (qcr_same_word(word, bases[b].name))
+            return QCR_OK;
+        for (size_t p = 0; *word && p < QCR_LENGTH(prefixes); p++) {
+            if (!strchr(prefixes[p].letters, *word) || !qcr_same_word(word + 1, bases[b].name))
+                continue;
+            if (prefix_is_doubtful(word, b))
+                return QCR_FAIL(QCR_BAD_INPUT, "'%s' may be milli or mega; write m%s or M%s", word,
+                                bases[b].name, bases[b].name);
+            found->exponent = prefixes[p].exponent;
+            return QCR_OK;
+        }
+    }
+    return QCR_FAIL(QCR_BAD_INPUT, "'%s' is no unit", word);
+}
+
+/* /ns, 1/ns, ns^-1 or ns-1 */
+static qcr_status read_unit(const char *word, measure *found)
+{
+    if (strcmp(word, "%") == 0) {
+        *found = (measure){QCR_PLAIN, -2, 1};
+        return QCR_OK;
+    }
+    qcr_short_text base = qcr_label("%s", word + (qcr_starts_with(word, "1/") ? 2 : *word == '/'));
+    char *power = base.text + strcspn(base.text, "^-");
+    if (!strcmp(power, "^-1") || !strcmp(power, "-1") || !strcmp(power, "^{-1}"))
+        *power = '\0';
+    QCR_TRY(read_prefixed(base.text, found));
+    if (strlen(base.text) == strlen(word))
+        return QCR_OK;
+    if (found->unit != QCR_SECOND)
+        return QCR_FAIL(QCR_BAD_INPUT, "'%s' is no unit", word);
+    *found = (measure){QCR_PER_SECOND, -found->exponent, 1};
+    return QCR_OK;
+}
+
+static qcr_status read_measure(const char *word, const qcr_symbols *symbols, measure *found)
+{
+    static const char *const names[] = {"gap", "photon", "crossover", "peak"};
+    for (size_t i = 0; i < QCR_LENGTH(names); i++) {
+        if (!qcr_same_word(word, names[i]))
+            continue;
+        const qcr_symbols known = symbols ? *symbols : (qcr_symbols){NAN, NAN, NAN, NAN};
+        *found = (measure){QCR_JOULE, 0,
+                           (double[]){known.gap, known.photon, known.crossover, known.peak}[i]};
+        if (isnan(found->factor))
+            return QCR_FAIL(QCR_BAD_INPUT, "'%s' has no value here%s", names[i],
+                            i == 2 ? " (it needs a temperature well above dynes × gap)" : "");
+        return QCR_OK;
+    }
+    return read_unit(word, found);
+}
+
+static const char *skip_spaces(const char *text)
+{
+    return text + strspn(text, " ");
+}
+
+/* A unit that is no energy ends the quantity, so it is all the rest. An energy's is one word. */
+static qcr_short_text take_word(const char **cursor, qcr_unit wanted)
+{
+    qcr_short_text word = {""};
+    const bool sums = units[wanted].joules > 0 || wanted == QCR_PLAIN || wanted == QCR_SECOND;
+    const char *text = *cursor;
+    for (size_t length = 0; *text && length + 1 < sizeof word.text; text++) {
+        if (sums &&
+            (strchr(" +-*", *text) || (*text == '/' && qcr_is_digit(*skip_spaces(text + 1)))))
+            break;
+        if (*text != ' ')
+            word.text[length++] = *text;
+    }
+    *cursor = skip_spaces(text);
+    return word;
+}
+
+static qcr_status convert(double amount, measure from, qcr_unit wanted, double *value)
+{
+    if (wanted == QCR_PER_SECOND && from.unit == QCR_HERTZ)
+        return QCR_FAIL(QCR_BAD_INPUT,
+                        "a rate in Hz is ambiguous by 2π: write %.6g /s if it is the "
+                        "rate, or %.6g /s if it is the rate over 2π",
+                        amount, 2 * M_PI * amount);
+    if (from.unit == wanted)
+        *value = amount * from.factor;
+    else if (units[wanted].joules > 0 && units[from.unit].joules > 0)
+        *value = amount * from.factor * units[from.unit].joules / units[wanted].joules;
+    else
+        return QCR_FAIL(QCR_BAD_INPUT, "it should be %s", units[wanted].wanted);
+    return QCR_OK;
+}
+
+static qcr_status read_divisor(const char **cursor, double *divisor)
+{
+    if (**cursor != '/' || !qcr_numeral_starts(skip_spaces(*cursor + 1)))
+        return QCR_OK;
+    qcr_numeral numeral;
+    double value;
+    *cursor = skip_spaces(*cursor + 1);
+    QCR_TRY(qcr_numeral_read(cursor, false, &numeral));
+    QCR_TRY(qcr_numeral_value(&numeral, 0, &value));
+    *cursor = skip_spaces(*cursor);
+    *divisor *= value;
+    return QCR_OK;
+}
+
+/* [number [/ number] [*]] [unit or symbol [/ number]] */
+static qcr_status read_term(const char **cursor, qcr_quantity_rules rules, double *value)
+{
+    qcr_numeral numeral = {.digits = "1"};
+    double divisor = 1;
+    const bool has_number = qcr_numeral_starts(*cursor);
+    if (has_number) {
+        QCR_TRY(qcr_numeral_read(cursor, rules.decimal_comma, &numeral));
+        *cursor = skip_spaces(*cursor);
+        QCR_TRY(read_divisor(cursor, &divisor));
+        if (**cursor == '*' && qcr_is_letter(*skip_spaces(*cursor + 1)))
+            *cursor = skip_spaces(*cursor + 1);
+    }
+    const qcr_short_text word = take_word(cursor, rules.unit);
+    const char *unit = *word.text || !rules.implied ? word.text : rules.implied;
+    measure from = {QCR_PLAIN, 0, 1};
+    const qcr_status known = *unit ? read_measure(unit, rules.symbols, &from) : QCR_OK;
+    if (!has_number && !isnan(from.factor) && (known != QCR_OK || from.factor == 1))
+        return QCR_FAIL(QCR_BAD_INPUT, "it should be %s", units[rules.unit].wanted);
+    QCR_TRY(known);
+    QCR_TRY(read_divisor(cursor, &divisor));
+    QCR_TRY(qcr_numeral_value(&numeral, from.exponent, value));
+    if (!*unit && *value == 0 && divisor > 0)
+        return QCR_OK;
+    if (!*unit && rules.unit != QCR_PLAIN)
+        return QCR_FAIL(QCR_BAD_INPUT, "it lacks a unit; write %s", units[rules.unit].wanted);
+    return convert(*value / divisor, from, rules.unit, value);
+}
+
+qcr_status qcr_quantity_read(const char *text, qcr_quantity_rules rules, double *value)
+{
+    char plain[QCR_QUANTITY_LENGTH];
+    QCR_TRY(qcr_spell_plainly(text, plain));
+    const char *start = skip_spaces(plain);
+    const char *cursor = start;
+    /* A sum of bare numbers is more likely a date, or an exponent that lost its E. */
+    const bool sums = rules.unit != QCR_PLAIN && !rules.implied;
+    *value = 0;
+    do {
+        const bool has_sign = *cursor == '-' || *cursor == '+';
+        if (cursor != start && (!has_sign || !sums))
+            return QCR_FAIL(QCR_BAD_INPUT, "'%s' is left over; it should be %s", cursor,
+                            units[rules.unit].wanted);
+        const double sign = *cursor == '-' ? -1 : 1;
+        double term;
+        cursor = skip_spaces(cursor + has_sign);
+        QCR_TRY(read_term(&cursor, rules, &term));
+        *value += sign * term;
+    } while (*cursor);
+    return isfinite(*value) ? QCR_OK : QCR_FAIL(QCR_BAD_INPUT, "it is not finite");
+}
+
+bool qcr_is_unit(const char *text)
+{
+    char plain[QCR_QUANTITY_LENGTH];
+    measure found;
+    return qcr_spell_plainly(text, plain) == QCR_OK && read_unit(plain, &found) == QCR_OK;
+}
+
+const char *qcr_unit_name(qcr_unit unit)
+{
+    return units[unit].name;
+}

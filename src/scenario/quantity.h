@@ -1,0 +1,43 @@
+/* Quantities with units: "200 ueV", "1.2e7 /s", "crossover - photon", "0.043 gap". */
+#ifndef QCR_SCENARIO_QUANTITY_H
+#define QCR_SCENARIO_QUANTITY_H
+
+#include <stdbool.h>
+
+#include "base/error.h"
+
+/* The unit a value is wanted in. The four from QCR_JOULE to QCR_HERTZ convert into each other. */
+typedef enum {
+    QCR_PLAIN,
+    QCR_JOULE,
+    QCR_VOLT,
+    QCR_KELVIN,
+    QCR_HERTZ,
+    QCR_SECOND,
+    QCR_PER_SECOND,
+    QCR_OHM,
+    QCR_FARAD,
+    QCR_AMPERE_PER_ROOT_HERTZ,
+} qcr_unit;
+
+/* The energies that have a name, in J. NaN for one that is not known yet or does not exist. */
+typedef struct {
+    double gap, photon, crossover, peak;
+} qcr_symbols;
+
+typedef struct {
+    qcr_unit unit;
+    const qcr_symbols *symbols; /* may be NULL */
+    const char *implied;        /* the unit of a bare number, from a table's header; may be NULL */
+    bool decimal_comma;
+} qcr_quantity_rules;
+
+/* On failure the message gives the cause alone: the caller says where, and what was typed. */
+QCR_CHECKED qcr_status qcr_quantity_read(const char *text, qcr_quantity_rules rules, double *value);
+
+/* Whether `text` is a unit of any kind. */
+bool qcr_is_unit(const char *text);
+
+const char *qcr_unit_name(qcr_unit unit);
+
+#endif

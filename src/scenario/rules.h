@@ -1,0 +1,12 @@
+/* What holds between keys: values that follow from others, and combinations that make no sense. */
+#ifndef QCR_SCENARIO_RULES_H
+#define QCR_SCENARIO_RULES_H
+
+#include "scenario/settings.h"
+
+/* Needs only the circuit's keys. */
+QCR_CHECKED qcr_status qcr_rules_check_circuit(const qcr_settings *settings);
+
+QCR_CHECKED qcr_status qcr_rules_apply(qcr_pool *pool, qcr_settings *settings, qcr_point *report);
+
+#endif

@@ -1,0 +1,110 @@
+/* One point of a scenario, checked and in SI. A number that was not given and has no default is
+ * NaN. Of two alternative keys, the one that the program uses is filled in from the other. */
+#ifndef QCR_SCENARIO_SETTINGS_H
+#define QCR_SCENARIO_SETTINGS_H
+
+#include <stdint.h>
+
+#include "base/result.h"
+#include "qcrsim/scenario.h"
+#include "scenario/jump_list.h"
+#include "scenario/waveform.h"
+
+/* A word's value is its place in the key's list, counted from 1; 0 if it was not given. */
+enum { QCR_ISLAND = 1, QCR_DOT };
+enum { QCR_QUBIT = 1, QCR_RESONATOR, QCR_TRANSMON };
+enum { QCR_STEADY = 1, QCR_SHOTS };
+enum { QCR_ORNSTEIN_UHLENBECK = 1, QCR_TELEGRAPH, QCR_ONE_OVER_F, QCR_FROZEN };
+enum { QCR_THERMAL = 1, QCR_PLUS };
+
+typedef struct {
+    int kind;
+    double gap; /* J */
+    double dynes;
+    double temperature;                                                    /* K */
+    double tunnel_resistance, capacitance, charging_energy, offset_charge; /* Ω, F, J */
+    double tunnel_coupling, detuning;                                      /* J */
+} qcr_refrigerator_settings;
+
+typedef struct {
+    int kind;
+    double frequency; /* Hz, of 0→1 */
+    double m00_squared, m11_squared, m01_squared;
+    double zeta, impedance, capacitance_ratio, max_photon_exchange;
+    double josephson_energy, charging_energy, levels; /* J */
+} qcr_circuit_settings;
+
+/* A whole number, or a word in its place. */
+typedef struct {
+    int word;
+    double number;
+} qcr_number_or_word;
+
+typedef struct {
+    const qcr_scenario *source; /* for messages */
+    size_t point;
+    qcr_symbols symbols;
+    qcr_refrigerator_settings refrigerator;
+    qcr_circuit_settings circuit;
+    struct {
+        double decay_rate, t1, temperature, dephasing_rate;
+    } environment;
+    struct {
+        qcr_waveform bias, total_bias, ac_index, ac_amplitude; /* V, but for the index */
+        double ac_frequency;
+    } drive;
+    struct {
+        qcr_number_or_word level, charge;
+        double bias, state;
+    } initial;
+    struct {
+        int kind;
+        int64_t seed;
+        double events, window, shots, duration, points, precision, replicas, stored_shots;
+    } run;
+    struct {
+        bool distributions;
+        double efficiency;
+    } counting;
+    struct {
+        double span, bins;
+        const char *counter;
+    } timing;
+    struct {
+        bool failure;
+        const char *tails;
+        double shots;
+    } rare;
+    struct { /* the gate is in J on a dot, and in electrons on an island */
+        int kind;
+        double rms, correlation_time, low_frequency, high_frequency, resolution;
+    } charge_noise;
+    struct {
+        double count_time, dither, gain, delay, range, amplifier_noise;
+    } feedback;
+    struct {
+        const char *jump;
+        double factor;
+    } selftest;
+    qcr_jump_list network; /* empty for a device */
+} qcr_settings;
+
+/* Gives a transmon's 0→1 frequency, which `photon` stands for. That is physics, and lies above. */
+typedef qcr_status qcr_transmon_frequency(const qcr_circuit_settings *circuit, double *frequency);
+
+/* Resolves one point of the scenario's sweep, counted from 0. Adds each value, and any doubt about
+ * it, to the facts of `report`. The scenario must outlive the settings. */
+QCR_CHECKED qcr_status qcr_settings_resolve(qcr_pool *pool, const qcr_scenario *scenario,
+                                            size_t point, qcr_transmon_frequency *transmon,
+                                            qcr_settings *settings, qcr_point *report);
+
+/* The seed alone, of the first point. The scenario must have one. */
+QCR_CHECKED qcr_status qcr_settings_seed(const qcr_scenario *scenario, int64_t *seed);
+
+/* Sets the message "file:line: key: …" for a fault that shows only when the settings are used. */
+QCR_PRINTF(3)
+void qcr_settings_blame(const qcr_settings *self, const char *key, const char *format, ...);
+#define QCR_REFUSE(settings, key, ...) \
+    (qcr_settings_blame(settings, key, __VA_ARGS__), QCR_BAD_INPUT)
+
+#endif

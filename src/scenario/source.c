@@ -1,0 +1,171 @@
+#include "scenario/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "scenario/file.h"
+#include "scenario/sweep.h"
+
+qcr_place qcr_scenario_place(const qcr_scenario *self, qcr_entry entry)
+{
+    qcr_place place;
+    if (entry.overridden)
+        qcr_format(place.text, sizeof place.text, "%s: --set", self->path);
+    else if (entry.value)
+        qcr_format(place.text, sizeof place.text, "%s:%zu", self->path, entry.value->line);
+    else
+        qcr_format(place.text, sizeof place.text, "%s", self->path);
+    return place;
+}
+
+qcr_entry qcr_scenario_entry(const qcr_scenario *self, const qcr_key *key)
+{
+    const qcr_sweep_axis *axis = qcr_sweep_axis_of(self, key);
+    return axis ? axis->entry : self->entries[key - qcr_keys];
+}
+
+static bool is_null(const qcr_node *value)
+{
+    return value->shape == QCR_SCALAR &&
+           (qcr_same_word(value->text, "null") || !strcmp(value->text, "~"));
+}
+
+static void forget(qcr_scenario *self, const qcr_key *key)
+{
+    self->entries[key - qcr_keys] = (qcr_entry){0};
+    qcr_sweep_remove(self, key);
+}
+
+static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
+{
+    const bool swept = qcr_starts_with(name, "sweep.");
+    name += swept ? strlen("sweep.") : 0;
+    const qcr_key *key = qcr_key_find(name);
+    if (!key)
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown key %s; the nearest known one is %s",
+                        qcr_scenario_place(self, entry).text, name,
+                        qcr_key_nearest(name, false).text);
+    if ((entry.overridden || swept) && key->alternative && !is_null(entry.value))
+        forget(self, qcr_key_find(key->alternative));
+    if (entry.overridden)
+        qcr_sweep_remove(self, key);
+    if (swept)
+        return is_null(entry.value) ? QCR_OK : qcr_sweep_add(self, key, entry);
+    self->entries[key - qcr_keys] = is_null(entry.value) ? (qcr_entry){0} : entry;
+    return QCR_OK;
+}
+
+static qcr_status put_section(qcr_scenario *self, const char *name, const qcr_node *section)
+{
+    const qcr_place place = qcr_scenario_place(self, (qcr_entry){section});
+    const qcr_short_text nearest = qcr_key_nearest(name, true);
+    if (strcmp(nearest.text, name) != 0 && section->shape == QCR_MAP)
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown section %s; the nearest known one is %s",
+                        place.text, name, nearest.text);
+    if (strcmp(nearest.text, name) != 0)
+        return QCR_FAIL(QCR_BAD_INPUT,
+                        "%s: %s is no section; if it is %s, indent it under its section",
+                        place.text, name, qcr_key_nearest(name, false).text);
+    if (section->shape != QCR_MAP &&
+        (section->shape == QCR_LIST || (*section->text && !is_null(section))))
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: %s should hold indented lines of `key: value`",
+                        place.text, name);
+    for (size_t i = 0; i < section->count; i++) {
+        const qcr_node *child = &section->children[i];
+        QCR_TRY(put(self, qcr_label("%s.%s", name, child->key).text, (qcr_entry){child}));
+    }
+    return QCR_OK;
+}
+
+static qcr_status read_sections(qcr_scenario *self)
+{
+    qcr_node root;
+    QCR_NEW(&self->pool, self->entries, qcr_key_count);
+    QCR_TRY(qcr_tree_read(&self->pool, self->path, self->text, &root));
+    if (root.shape != QCR_MAP)
+        return QCR_FAIL(QCR_BAD_INPUT,
+                        "%s:%zu: no scenario; it should have sections such as `refrigerator:`",
+                        self->path, root.line);
+    const qcr_node *sweep = qcr_node_child(&root, "sweep");
+    for (size_t i = 0; i < root.count; i++)
+        if (&root.children[i] != sweep)
+            QCR_TRY(put_section(self, root.children[i].key, &root.children[i]));
+    return sweep ? put_section(self, "sweep", sweep) : QCR_OK;
+}
+
+static qcr_status fill(qcr_scenario *self, const char *text, const char *path)
+{
+    char *decoded;
+    if (strlen(text) > QCR_MAX_SCENARIO_BYTES)
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: larger than the limit of %d MB", path,
+                        QCR_MAX_SCENARIO_BYTES >> 20);
+    QCR_TRY(qcr_pool_text(&self->pool, path, &self->path));
+    QCR_TRY(qcr_file_decode(&self->pool, path, text, strlen(text), &decoded));
+    self->text = decoded;
+    return read_sections(self);
+}
+
+qcr_status qcr_scenario_parse(const char *text, const char *path, qcr_scenario **scenario)
+{
+    *scenario = calloc(1, sizeof **scenario);
+    if (!*scenario)
+        return QCR_OUT_OF_MEMORY;
+    const qcr_status status = fill(*scenario, text, path ? path : "scenario");
+    if (status != QCR_OK) {
+        qcr_scenario_free(*scenario);
+        *scenario = NULL;
+    }
+    return status;
+}
+
+qcr_status qcr_scenario_load(const char *path, qcr_scenario **scenario)
+{
+    QCR_SCRATCH(scratch);
+    char *text;
+    *scenario = NULL;
+    QCR_TRY(qcr_file_read(&scratch, path, QCR_MAX_SCENARIO_BYTES, &text));
+    return qcr_scenario_parse(text, path, scenario);
+}
+
+qcr_status qcr_scenario_set(qcr_scenario *self, const char *key, const char *value)
+{
+    char *name;
+    char *text;
+    qcr_node *node;
+    QCR_TRY(qcr_file_decode(&self->pool, "--set", key, strlen(key), &name));
+    QCR_TRY(qcr_file_decode(&self->pool, "--set", value, strlen(value), &text));
+    name = qcr_trim(name);
+    qcr_lower(name);
+    QCR_NEW(&self->pool, node, 1);
+    QCR_TRY(qcr_tree_read(&self->pool, qcr_label("--set %s", name).text, text, node));
+    QCR_TRY(put(self, name, (qcr_entry){node, true}));
+    QCR_PUSH(&self->pool, self->overrides, self->override_count, (qcr_named_text){name, text});
+    return QCR_OK;
+}
+
+void qcr_scenario_free(qcr_scenario *self)
+{
+    if (self)
+        qcr_pool_release(&self->pool);
+    free(self);
+}
+
+static void release(void *scenario)
+{
+    qcr_scenario_free(scenario);
+}
+
+qcr_status qcr_scenario_adopt(qcr_pool *pool, qcr_scenario *scenario)
+{
+    return qcr_pool_adopt(pool, scenario, release);
+}
+
+qcr_status qcr_scenario_take(qcr_scenario *self, qcr_scenario **scenario)
+{
+    *scenario = malloc(sizeof **scenario);
+    if (!*scenario)
+        return QCR_OUT_OF_MEMORY;
+    **scenario = *self;
+    *self = (qcr_scenario){0};
+    return QCR_OK;
+}

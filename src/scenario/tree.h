@@ -1,0 +1,23 @@
+/* YAML as a tree of texts that remember their line. */
+#ifndef QCR_SCENARIO_TREE_H
+#define QCR_SCENARIO_TREE_H
+
+#include "base/pool.h"
+
+typedef struct qcr_node {
+    enum { QCR_SCALAR, QCR_LIST, QCR_MAP } shape;
+    const char *key;  /* in lower case, for a child of a map */
+    const char *text; /* of a scalar; "" otherwise */
+    size_t line;
+    struct qcr_node *children;
+    size_t count;
+} qcr_node;
+
+/* An empty document is an empty scalar. `name` starts each message. */
+QCR_CHECKED qcr_status qcr_tree_read(qcr_pool *pool, const char *name, const char *text,
+                                     qcr_node *root);
+
+/* NULL if the map has no such key. */
+const qcr_node *qcr_node_child(const qcr_node *self, const char *key);
+
+#endif

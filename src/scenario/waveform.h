@@ -1,0 +1,37 @@
+/* A value against time: corners joined by straight lines, held before the first and after the
+ * last. Two corners at one time make a step, and at that time the later value holds. */
+#ifndef QCR_SCENARIO_WAVEFORM_H
+#define QCR_SCENARIO_WAVEFORM_H
+
+#include "base/instant.h"
+#include "base/pool.h"
+#include "scenario/quantity.h"
+
+typedef struct {
+    double time, value;
+} qcr_corner;
+
+typedef struct {
+    qcr_corner *corners; /* a constant has one */
+    size_t count;
+} qcr_waveform;
+
+/* Fails if the time is before that of the last corner. */
+QCR_CHECKED qcr_status qcr_waveform_add(qcr_pool *pool, qcr_waveform *self, qcr_corner corner);
+
+/* Reads a table of time and value. *unlabelled tells that its numbers came without units. */
+QCR_CHECKED qcr_status qcr_waveform_read(qcr_pool *pool, const char *name, const char *text,
+                                         qcr_unit unit, const qcr_symbols *symbols,
+                                         qcr_waveform *self, bool *unlabelled);
+
+void qcr_waveform_scale(qcr_waveform *self, double factor);
+
+double qcr_waveform_at(const qcr_waveform *self, qcr_instant when);
+
+/* The least and the greatest value between two times. */
+void qcr_waveform_range(const qcr_waveform *self, double start, double end, double range[2]);
+
+/* The same for all time. */
+void qcr_waveform_extremes(const qcr_waveform *self, double range[2]);
+
+#endif
