@@ -1,0 +1,179 @@
+#include "network/derive.h"
+
+#include <math.h>
+
+qcr_status qcr_network_map(qcr_pool *pool, const qcr_network *self, qcr_jump_map *map,
+                           const void *context, qcr_network *mapped)
+{
+    qcr_network draft = qcr_network_without_jumps(self);
+    QCR_NEW(pool, draft.jumps, self->jump_count);
+    for (size_t j = 0; j < self->jump_count; j++) {
+        draft.jumps[draft.jump_count] = map(self, self->jumps[j], context);
+        draft.jump_count += draft.jumps[draft.jump_count].rate != 0;
+    }
+    *mapped = draft;
+    return qcr_network_seal(pool, mapped);
+}
+
+/* A rate below this could not act within the age of the universe, and its inverse would
+ * overflow once it is squared. */
+static const double slowest_rate = 1e-120;
+
+static qcr_jump at_profile_values(const qcr_network *network, qcr_jump jump, const void *values)
+{
+    (void)network;
+    jump.rate *= ((const double *)values)[jump.profile];
+    jump.rate = jump.rate < slowest_rate ? 0 : jump.rate;
+    jump.profile = 0;
+    return jump;
+}
+
+qcr_status qcr_network_freeze(qcr_pool *pool, const qcr_network *self, double gate, double time,
+                              qcr_network *frozen)
+{
+    QCR_SCRATCH(scratch);
+    double *values;
+    QCR_NEW(&scratch, values, self->drive->profiles);
+    self->drive->evaluate(self->drive, gate, (qcr_instant){time, 0}, 0, self->drive->profiles,
+                          values);
+    QCR_TRY(qcr_network_map(pool, self, at_profile_values, values, frozen));
+    frozen->drive = &qcr_no_drive;
+    return QCR_OK;
+}
+
+qcr_status qcr_network_restrict(qcr_pool *pool, const qcr_network *self, const bool *keep,
+                                qcr_network *part)
+{
+    QCR_SCRATCH(scratch);
+    uint32_t *place;
+    qcr_network draft = qcr_network_without_jumps(self);
+    QCR_NEW(&scratch, place, self->state_count);
+    QCR_NEW(pool, draft.states, self->state_count);
+    draft.state_count = 0;
+    for (size_t s = 0; s < self->state_count; s++) {
+        place[s] = (uint32_t)draft.state_count;
+        if (keep[s])
+            draft.states[draft.state_count++] = self->states[s];
+    }
+    for (size_t j = 0; j < self->jump_count; j++) {
+        qcr_jump jump = self->jumps[j];
+        const bool ends = jump.to == QCR_NOWHERE;
+        if (!keep[jump.from])
+            continue;
+        jump.from = place[jump.from];
+        if (ends || keep[jump.to]) {
+            jump.to = ends ? QCR_NOWHERE : place[jump.to];
+            QCR_TRY(qcr_network_add(pool, &draft, jump));
+        } else {
+            draft.states[jump.from].edges |= QCR_CUT_OFF;
+        }
+    }
+    *part = draft;
+    return qcr_network_seal(pool, part);
+}
+
+qcr_status qcr_network_pad(qcr_pool *pool, const qcr_network *self, double rate, bool only_if_stuck,
+                           qcr_network *padded)
+{
+    qcr_network draft = qcr_network_without_jumps(self);
+    QCR_NEW(pool, draft.jumps, self->jump_count + self->state_count);
+    for (uint32_t s = 0; s < self->state_count; s++) {
+        const double own = qcr_network_exit_rate(self, s);
+        for (size_t j = self->first[s]; j < self->first[s + 1]; j++)
+            draft.jumps[draft.jump_count++] = self->jumps[j];
+        if (own < rate && (own == 0 || !only_if_stuck))
+            draft.jumps[draft.jump_count++] = (qcr_jump){s, s, QCR_IDLE_CHANNEL, 0, rate - own};
+    }
+    *padded = draft;
+    return qcr_network_seal(pool, padded);
+}
+
+static qcr_jump as_share(const qcr_network *network, qcr_jump jump, const void *exit_rates)
+{
+    (void)network;
+    jump.rate /= ((const double *)exit_rates)[jump.from];
+    return jump;
+}
+
+qcr_status qcr_network_by_event(qcr_pool *pool, const qcr_network *self, qcr_network *scaled)
+{
+    QCR_SCRATCH(scratch);
+    double *exit_rates;
+    QCR_NEW(&scratch, exit_rates, self->state_count);
+    for (size_t s = 0; s < self->state_count; s++)
+        exit_rates[s] = qcr_network_exit_rate(self, s);
+    return qcr_network_map(pool, self, as_share, exit_rates, scaled);
+}
+
+qcr_status qcr_network_recount(qcr_pool *pool, const qcr_network *self, qcr_step_map *step,
+                               const void *context, qcr_network *recounted)
+{
+    qcr_network draft = *self;
+    QCR_COPY(pool, draft.channels, self->channels, self->channel_count);
+    for (size_t c = 0; c < self->channel_count; c++)
+        draft.channels[c].steps[0] = step(&self->channels[c], context);
+    draft.counters = 1;
+    *recounted = draft;
+    return QCR_OK;
+}
+
+/* An elastic jump with amplitudes a and b in the two levels carries ρ_01 along at the rate ab and
+ * destroys it at (a - b)²/2. Any other jump destroys it at half its rate, a sign flip at all of it.
+ */
+static qcr_status add_coherent_jumps(qcr_pool *pool, const qcr_network *self, uint32_t state,
+                                     uint32_t twin, qcr_network *draft)
+{
+    const bool ground = self->states[state].level == 0;
+    for (size_t j = self->first[state]; j < self->first[state + 1]; j++) {
+        qcr_jump jump = self->jumps[j];
+        const qcr_kind kind = qcr_jump_channel(self, &jump)->kind;
+        const double own = sqrt(jump.rate);
+        const qcr_jump *same =
+            kind == QCR_ELASTIC ? qcr_network_same_jump(self, twin, &jump) : NULL;
+        const double other = same ? sqrt(same->rate) : 0;
+        if (!ground && other > 0)
+            continue;
+        jump.from = ground ? state : twin;
+        jump.rate = own * other;
+        QCR_TRY(qcr_network_add(pool, draft, jump));
+        jump.to = QCR_NOWHERE;
+        jump.rate = (own - other) * (own - other) / (kind == QCR_DEPHASING ? 1 : 2);
+        QCR_TRY(qcr_network_add(pool, draft, jump));
+    }
+    return QCR_OK;
+}
+
+qcr_status qcr_network_coherence(qcr_pool *pool, const qcr_network *self,
+                                 const uint32_t *excited_twin, qcr_network *coherent)
+{
+    QCR_SCRATCH(scratch);
+    qcr_network draft = qcr_network_without_jumps(self);
+    bool *ground;
+    QCR_NEW(&scratch, ground, self->state_count);
+    for (uint32_t s = 0; s < self->state_count; s++) {
+        ground[s] = self->states[s].level == 0;
+        if (!ground[s])
+            continue;
+        QCR_TRY(add_coherent_jumps(&scratch, self, s, excited_twin[s], &draft));
+        QCR_TRY(add_coherent_jumps(&scratch, self, excited_twin[s], s, &draft));
+    }
+    return qcr_network_restrict(pool, &draft, ground, coherent);
+}
+
+qcr_status qcr_network_twins(qcr_pool *pool, const qcr_network *self, uint32_t **twin)
+{
+    QCR_NEW(pool, *twin, self->state_count);
+    for (size_t s = 0; s < self->state_count; s++)
+        (*twin)[s] = QCR_NOWHERE;
+    /* Charges ascend within each level, so the two levels pair off in order. */
+    for (uint32_t ground = 0, excited = 0;; ground++, excited++) {
+        while (ground < self->state_count && self->states[ground].level != 0)
+            ground++;
+        while (excited < self->state_count && self->states[excited].level != 1)
+            excited++;
+        if (ground >= self->state_count || excited >= self->state_count)
+            return QCR_OK;
+        (*twin)[ground] = excited;
+        (*twin)[excited] = ground;
+    }
+}

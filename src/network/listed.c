@@ -1,0 +1,157 @@
+#include "network/listed.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    uint32_t from, to;
+} link_ends;
+
+typedef struct {
+    double *labels; /* ascending */
+    link_ends *links;
+    size_t state_count, link_count;
+} graph;
+
+static int by_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static uint32_t index_of(const graph *self, double label)
+{
+    const double *found = bsearch(&label, self->labels, self->state_count, sizeof label, by_value);
+    return (uint32_t)(found - self->labels);
+}
+
+static qcr_status read_graph(qcr_pool *pool, const qcr_jump_list *list, graph *self)
+{
+    *self = (graph){.link_count = list->count};
+    QCR_NEW(pool, self->labels, 2 * list->count);
+    QCR_NEW(pool, self->links, list->count);
+    for (size_t j = 0; j < list->count; j++) {
+        self->labels[2 * j] = list->jumps[j].from;
+        self->labels[2 * j + 1] = list->jumps[j].to;
+    }
+    qsort(self->labels, 2 * list->count, sizeof *self->labels, by_value);
+    for (size_t i = 0; i < 2 * list->count; i++)
+        if (i == 0 || self->labels[i] != self->labels[self->state_count - 1])
+            self->labels[self->state_count++] = self->labels[i];
+    if (self->state_count > QCR_MAX_STATES)
+        return QCR_FAIL(QCR_BAD_INPUT, "it has %zu states, above the limit of %d",
+                        self->state_count, QCR_MAX_STATES);
+    for (size_t j = 0; j < list->count; j++)
+        self->links[j] =
+            (link_ends){index_of(self, list->jumps[j].from), index_of(self, list->jumps[j].to)};
+    return QCR_OK;
+}
+
+/* Each state's neighbours, either way, as linked lists. Entry 2j + 1 is the far end of link j, and
+ * entry 2j + 2 its near end. */
+typedef struct {
+    uint32_t *head, *next, *queue;
+} neighbours;
+
+/* Numbers the states breadth first (Cuthill and McKee). Returns the last that `root` reaches. */
+static uint32_t number_by_distance(const graph *self, const neighbours *near, uint32_t root,
+                                   uint32_t *place)
+{
+    uint32_t count = 0;
+    uint32_t farthest = QCR_NOWHERE;
+    for (size_t s = 0; s < self->state_count; s++)
+        place[s] = QCR_NOWHERE;
+    for (uint32_t done = 0, unseen = 0; done < self->state_count; done++) {
+        if (done == count) {
+            farthest = done > 0 && farthest == QCR_NOWHERE ? near->queue[done - 1] : farthest;
+            while (place[root] != QCR_NOWHERE)
+                root = unseen++;
+            place[near->queue[count] = root] = count;
+            count++;
+        }
+        for (uint32_t entry = near->head[near->queue[done]]; entry; entry = near->next[entry]) {
+            const link_ends link = self->links[(entry - 1) / 2];
+            const uint32_t other = entry % 2 ? link.to : link.from;
+            if (place[other] == QCR_NOWHERE) {
+                place[near->queue[count] = other] = count;
+                count++;
+            }
+        }
+    }
+    return farthest == QCR_NOWHERE ? near->queue[count - 1] : farthest;
+}
+
+static double band_work(const graph *self, const uint32_t *place)
+{
+    double down = 1;
+    double up = 1;
+    for (const link_ends *link = self->links; link < self->links + self->link_count; link++) {
+        const double reach =
+            place ? (double)place[link->to] - place[link->from] : (double)link->to - link->from;
+        down = fmax(down, -reach);
+        up = fmax(up, reach);
+    }
+    return down * up + down + up;
+}
+
+/* The order of the labels, unless another is much better: a ring has one very long jump. */
+static qcr_status choose_order(const graph *self, uint32_t *place)
+{
+    QCR_SCRATCH(scratch);
+    neighbours near;
+    QCR_NEW(&scratch, near.head, self->state_count);
+    QCR_NEW(&scratch, near.queue, self->state_count);
+    QCR_NEW(&scratch, near.next, 2 * self->link_count + 1);
+    for (uint32_t entry = 1; entry <= 2 * self->link_count; entry++) {
+        const link_ends link = self->links[(entry - 1) / 2];
+        uint32_t *head = &near.head[entry % 2 ? link.from : link.to];
+        near.next[entry] = *head;
+        *head = entry;
+    }
+    number_by_distance(self, &near, number_by_distance(self, &near, 0, place), place);
+    if (2 * band_work(self, place) >= band_work(self, NULL))
+        for (uint32_t s = 0; s < self->state_count; s++)
+            place[s] = s;
+    return QCR_OK;
+}
+
+static int by_source(const void *a, const void *b)
+{
+    const qcr_jump *left = a;
+    const qcr_jump *right = b;
+    if (left->from != right->from)
+        return left->from < right->from ? -1 : 1;
+    return (left->channel > right->channel) - (left->channel < right->channel);
+}
+
+qcr_status qcr_network_from_list(qcr_pool *pool, const qcr_jump_list *list, qcr_network *network)
+{
+    QCR_SCRATCH(scratch);
+    graph listed;
+    uint32_t *place;
+    QCR_TRY(read_graph(&scratch, list, &listed));
+    QCR_NEW(&scratch, place, listed.state_count);
+    QCR_TRY(choose_order(&listed, place));
+    *network = (qcr_network){.state_count = listed.state_count,
+                             .channel_count = list->count + 1,
+                             .counters = list->counters,
+                             .drive = &qcr_no_drive};
+    QCR_NEW(pool, network->states, network->state_count);
+    QCR_NEW(pool, network->channels, network->channel_count);
+    for (size_t s = 0; s < listed.state_count; s++)
+        network->states[place[s]].level = listed.labels[s];
+    for (size_t c = 0; c < list->counters; c++)
+        network->counter_names[c] = list->counter_names[c];
+    network->channels[QCR_IDLE_CHANNEL].kind = QCR_IDLE;
+    for (uint32_t j = 0; j < list->count; j++) {
+        network->channels[j + 1].kind = QCR_LISTED;
+        for (size_t c = 0; c < list->counters; c++)
+            network->channels[j + 1].steps[c] = list->jumps[j].steps[c];
+        const link_ends link = listed.links[j];
+        QCR_TRY(qcr_network_add(
+            pool, network,
+            (qcr_jump){place[link.from], place[link.to], j + 1, 0, list->jumps[j].rate}));
+    }
+    if (network->jump_count > 0)
+        qsort(network->jumps, network->jump_count, sizeof *network->jumps, by_source);
+    return qcr_network_seal(pool, network);
+}

@@ -1,0 +1,117 @@
+/* States, and jumps between them. The sampler and the master equation know nothing else.
+ *
+ * A network is not changed once it is sealed, so networks derived from it share its parts. */
+#ifndef QCR_NETWORK_NETWORK_H
+#define QCR_NETWORK_NETWORK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/instant.h"
+#include "base/pool.h"
+#include "base/sizes.h"
+
+typedef enum {
+    QCR_ELASTIC,   /* an electron tunnels and leaves the circuit alone */
+    QCR_EMITTING,  /* it gives photons to the circuit */
+    QCR_ABSORBING, /* it takes photons from the circuit */
+    QCR_LINE_LOSS,
+    QCR_LINE_GAIN,
+    QCR_DEPHASING,
+    QCR_LISTED, /* a row of a user's table */
+    QCR_IDLE,   /* nothing happens; not an event */
+    QCR_KINDS,
+} qcr_kind;
+
+extern const char *const qcr_kind_names[QCR_KINDS];
+
+/* The counters of a device. A user's network has its own. */
+enum { QCR_ELECTRONS, QCR_EMITTED, QCR_EXCHANGED, QCR_DETECTED };
+
+/* What a jump means. */
+typedef struct {
+    qcr_kind kind;
+    const char *junction; /* "source", "drain" or NULL */
+    double steps[QCR_MAX_COUNTERS];
+} qcr_channel;
+
+/* Every network's first channel. */
+enum { QCR_IDLE_CHANNEL };
+
+/* The target of a jump that ends the trajectory. Only the master equation takes such jumps. */
+#define QCR_NOWHERE UINT32_MAX
+
+typedef struct {
+    uint32_t from, to, channel, profile;
+    double rate; /* 1/s, times the value of its profile */
+} qcr_jump;
+
+enum { QCR_LOWEST_CHARGE = 1, QCR_HIGHEST_CHARGE = 2, QCR_HIGHEST_LEVEL = 4, QCR_CUT_OFF = 8 };
+
+typedef struct {
+    double level; /* of the circuit, or the label of a user's state */
+    int charge;
+    unsigned edges; /* the truncations that it lies next to */
+} qcr_state;
+
+/* How rates depend on time and on the gate. Many jumps share each profile; profile 0 is always 1.
+ */
+typedef struct qcr_drive {
+    size_t profiles;
+    const double *corners; /* the times, ascending, between which the profiles are smooth */
+    size_t corner_count;
+    /* Fills values[0 … count) with the profiles from `first` on. */
+    void (*evaluate)(const struct qcr_drive *self, double gate, qcr_instant when, size_t first,
+                     size_t count, double *values);
+    /* Bounds every profile between two times. */
+    void (*bound)(const struct qcr_drive *self, double gate, double start, double end, double *low,
+                  double *high);
+    bool (*changes)(const struct qcr_drive *self, double start, double end);
+} qcr_drive;
+
+/* The drive of rates that never change. */
+extern const qcr_drive qcr_no_drive;
+
+typedef struct {
+    qcr_state *states;
+    qcr_jump *jumps; /* ordered by `from` */
+    uint32_t *first; /* the jumps of state s are first[s] … first[s + 1] - 1 */
+    qcr_channel *channels;
+    size_t state_count, jump_count, channel_count, counters;
+    const char *counter_names[QCR_MAX_COUNTERS];
+    const qcr_drive *drive;
+} qcr_network;
+
+/* Jumps are added in the order of `from`. One with no rate is left out. */
+QCR_CHECKED qcr_status qcr_network_add(qcr_pool *pool, qcr_network *self, qcr_jump jump);
+QCR_CHECKED qcr_status qcr_network_seal(qcr_pool *pool, qcr_network *self);
+
+/* The same states, channels and drive, ready for other jumps. */
+qcr_network qcr_network_without_jumps(const qcr_network *self);
+
+static inline const qcr_channel *qcr_jump_channel(const qcr_network *network, const qcr_jump *jump)
+{
+    return &network->channels[jump->channel];
+}
+
+static inline double qcr_jump_step(const qcr_network *network, const qcr_jump *jump, size_t counter)
+{
+    return network->channels[jump->channel].steps[counter];
+}
+
+/* The sum of a state's rates, in a network without a drive. */
+double qcr_network_exit_rate(const qcr_network *self, size_t state);
+
+/* The jump from `state` with the channel and the profile of another; NULL if there is none. */
+const qcr_jump *qcr_network_same_jump(const qcr_network *self, size_t state, const qcr_jump *like);
+
+/* The largest size of a counter's steps; 0 if no jump changes it. */
+double qcr_network_largest_step(const qcr_network *self, size_t counter);
+
+/* How far a jump reaches, at most, down and up the list of states. */
+void qcr_network_reach(const qcr_network *self, size_t *down, size_t *up);
+
+/* The number of the drive's corners that are at or before `time`. */
+size_t qcr_drive_corners_passed(const qcr_drive *self, double time);
+
+#endif

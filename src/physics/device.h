@@ -1,0 +1,40 @@
+/* A refrigerator, a circuit and a transmission line, as a network. */
+#ifndef QCR_PHYSICS_DEVICE_H
+#define QCR_PHYSICS_DEVICE_H
+
+#include "network/network.h"
+#include "physics/circuit.h"
+#include "physics/refrigerator.h"
+
+/* The states that are kept. Both ends are included. */
+typedef struct {
+    int lowest_charge, highest_charge, lowest_level, highest_level;
+} qcr_extent;
+
+typedef struct {
+    qcr_extent extent;
+    qcr_circuit circuit;
+    qcr_network network;
+} qcr_device;
+
+/* The refrigerator and the settings' waveforms must outlive the device. */
+QCR_CHECKED qcr_status qcr_device_build(qcr_pool *pool, const qcr_settings *settings,
+                                        const qcr_refrigerator *refrigerator, qcr_extent extent,
+                                        qcr_device *self);
+
+/* An extent that holds the initial state, for any gate up to `gate_reach` in size. */
+qcr_extent qcr_initial_extent(const qcr_settings *settings, const qcr_refrigerator *refrigerator,
+                              double gate_reach);
+
+/* The probability of each state at the start, from initial.level and initial.charge. `plus` is
+ * half in level 0 and half in level 1. */
+void qcr_initial_state(const qcr_settings *settings, const qcr_refrigerator *refrigerator,
+                       const qcr_device *device, double gate, double *probabilities);
+
+/* The least change of the gate that changes any important rate markedly. */
+double qcr_gate_scale(const qcr_settings *settings, const qcr_refrigerator *refrigerator);
+
+/* The highest order of the ac drive that is summed. */
+int qcr_device_sidebands(const qcr_settings *settings);
+
+#endif
