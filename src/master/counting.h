@@ -1,0 +1,28 @@
+/* Exact counting statistics over a finite time. */
+#ifndef QCR_MASTER_COUNTING_H
+#define QCR_MASTER_COUNTING_H
+
+#include "master/evolution.h"
+#include "stats/bins.h"
+
+typedef struct {
+    const qcr_network *network;
+    const double *start;
+    size_t counter;
+    double duration;
+} qcr_count;
+
+/* ln ⟨e^(tilt n)⟩, and cumulants 1 to 4 of the distribution that is weighted with e^(tilt n). */
+QCR_CHECKED qcr_status qcr_count_cumulants(const qcr_count *self, double tilt,
+                                           double cumulants[QCR_ORDERS]);
+
+/* A distance from the mean beyond which a distribution with these cumulants has nothing left. */
+double qcr_count_reach(const qcr_count *self, const double cumulants[QCR_ORDERS]);
+
+/* The probability of each bin. It is accurate where the tilted distribution, whose `cumulants` are
+ * given, is above 1e-6, and NaN where that is lost in the error or would take minutes to find. */
+QCR_CHECKED qcr_status qcr_count_distribution(const qcr_count *self, double tilt,
+                                              const double cumulants[QCR_ORDERS], qcr_bins bins,
+                                              double *probabilities);
+
+#endif

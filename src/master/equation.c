@@ -1,0 +1,156 @@
+#include "master/equation.h"
+
+#include <math.h>
+
+/* Probabilities below this share of the tolerance are held to an absolute error. */
+static const double relative_floor = 1e-8;
+
+qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolvent *self)
+{
+    const qcr_network *network = equation.network;
+    const size_t parts = equation.phase != 0 ? 2 : 1;
+    *self = (qcr_resolvent){equation, network->state_count,
+                            network->state_count * parts * (equation.order + 1) + 1};
+    QCR_TRY(qcr_band_init(pool, network, parts * sizeof(double), &self->band));
+    QCR_NEW(pool, self->profiles, network->drive->profiles);
+    QCR_NEW(pool, self->couplings, equation.order ? network->jump_count : 0);
+    if (!qcr_equation_has_field(&equation)) {
+        QCR_NEW(pool, self->loss, self->states);
+        return QCR_OK;
+    }
+    QCR_NEW(pool, self->excess, parts * network->channel_count);
+    for (size_t c = 0; c < network->channel_count; c++) {
+        const double step = network->channels[c].steps[equation.counter];
+        const double size = exp(equation.tilt * step);
+        const double half_turn = sin(equation.phase * step / 2);
+        self->excess[parts * c] = expm1(equation.tilt * step) - 2 * size * half_turn * half_turn;
+        if (parts == 2)
+            self->excess[2 * c + 1] = size * sin(equation.phase * step);
+    }
+    return QCR_OK;
+}
+
+void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupling *couplings,
+                      size_t *count)
+{
+    if (step == 0 || rate == 0 || jump->to == QCR_NOWHERE)
+        return;
+    /* Jumps between the same states add up. */
+    if (*count == 0 || couplings[*count - 1].from != jump->from ||
+        couplings[*count - 1].to != jump->to)
+        couplings[(*count)++] = (qcr_coupling){jump->from, jump->to};
+    for (int k = 1; k < QCR_ORDERS; k++)
+        couplings[*count - 1].rates[k - 1] += rate *= step / k;
+}
+
+void qcr_couplings_feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
+                        double *vector)
+{
+    for (const qcr_coupling *jump = couplings; jump < couplings + count; jump++) {
+        double fed = 0;
+        for (int k = 1; k <= order; k++)
+            fed += jump->rates[k - 1] * vector[(order - k) * states + jump->from];
+        vector[order * states + jump->to] += fed;
+    }
+}
+
+static void list_side_jumps(qcr_resolvent *self)
+{
+    const qcr_network *network = self->equation.network;
+    self->coupling_count = 0;
+    for (size_t s = 0; self->loss && s < self->states; s++)
+        self->loss[s] = 0;
+    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
+         jump++) {
+        const double rate = jump->rate * self->profiles[jump->profile];
+        if (self->loss && jump->to == QCR_NOWHERE)
+            self->loss[jump->from] += rate;
+        if (self->equation.order)
+            qcr_coupling_add(jump, rate * (1 + self->excess[jump->channel]),
+                             qcr_jump_step(network, jump, self->equation.counter), self->couplings,
+                             &self->coupling_count);
+    }
+}
+
+bool qcr_resolvent_factor(qcr_resolvent *self, qcr_instant when, double step)
+{
+    const qcr_network *network = self->equation.network;
+    network->drive->evaluate(network->drive, self->equation.gate, when, 0, network->drive->profiles,
+                             self->profiles);
+    self->step = step;
+    self->work += (double)(self->states * (self->band.down + 1) * (self->band.up + 1) +
+                           50 * network->drive->profiles);
+    if (self->equation.phase != 0) {
+        qcr_band_load_complex(&self->band, network, self->profiles, (double complex *)self->excess,
+                              1 / step + self->gauge[0]);
+        return qcr_band_factor_complex(&self->band) == 0;
+    }
+    list_side_jumps(self);
+    qcr_band_load(&self->band, network, self->profiles, self->excess,
+                  1 / step + creal(self->gauge[0]));
+    return qcr_band_factor(&self->band) == 0;
+}
+
+static void solve_order(const qcr_resolvent *self, int order, double *vector)
+{
+    double *own = vector + order * self->states;
+    if (order > 0)
+        qcr_couplings_feed(self->couplings, self->coupling_count, self->states, order, vector);
+    for (int k = 1; k <= order; k++) {
+        const double gauge = creal(self->gauge[k]);
+        for (size_t s = 0; s < self->states; s++)
+            own[s] -= gauge * vector[(order - k) * self->states + s];
+    }
+    qcr_band_solve_forward(&self->band, own);
+}
+
+void qcr_resolvent_apply(qcr_resolvent *self, double *vector)
+{
+    const double inverse_step = 1 / self->step;
+    for (size_t i = 0; i + 1 < self->length; i++)
+        vector[i] *= inverse_step;
+    self->work += (double)(self->length * (self->band.down + self->band.up + 1));
+    if (self->equation.phase != 0) {
+        qcr_band_solve_forward_complex(&self->band, (double complex *)vector);
+    } else if (self->equation.backward) {
+        qcr_band_solve_backward(&self->band, vector);
+    } else {
+        for (int order = 0; order <= self->equation.order; order++)
+            solve_order(self, order, vector);
+        double lost = 0;
+        for (size_t s = 0; self->loss && s < self->states; s++)
+            lost += self->loss[s] * vector[s];
+        vector[self->length - 1] += self->step * lost;
+    }
+}
+
+static double larger(double a, double b)
+{
+    return a > b || isnan(a) ? a : b;
+}
+
+/* Probabilities are held one by one, so that rare states keep their digits. With a field only sums
+ * over the states are wanted, and each order is held as a whole. */
+double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const double *before,
+                           const double *after)
+{
+    const qcr_equation *equation = &self->equation;
+    double worst = 0;
+    if (!qcr_equation_has_field(equation) || equation->backward) {
+        for (size_t i = 0; i < self->length; i++)
+            worst = larger(
+                fabs(error[i]) / (relative_floor + larger(fabs(before[i]), fabs(after[i]))), worst);
+        return worst / equation->tolerance;
+    }
+    const size_t block = (self->length - 1) / (equation->order + 1);
+    for (size_t first = 0; first + 1 < self->length; first += block) {
+        double sums[] = {0, 1e-24, 0};
+        for (size_t i = first; i < first + block; i++) {
+            sums[0] += fabs(error[i]);
+            sums[1] += fabs(before[i]);
+            sums[2] += fabs(after[i]);
+        }
+        worst = larger(sums[0] / larger(sums[1], sums[2]), worst);
+    }
+    return worst / equation->tolerance;
+}

@@ -1,0 +1,71 @@
+/* The master equation, with or without a counting field, and its resolvent.
+ *
+ * With the field s on a counter, the vector holds ⟨e^(sn); state⟩. Three kinds of field share one
+ * layout, so the time steppers need not tell them apart:
+ *   - real, with the Taylor coefficients in s up to some order, one block of states after another;
+ *   - complex, with real and imaginary parts side by side;
+ *   - none, where one more entry collects the probability of the jumps that lead nowhere. */
+#ifndef QCR_MASTER_EQUATION_H
+#define QCR_MASTER_EQUATION_H
+
+#include "master/band.h"
+
+enum { QCR_ORDERS = 5 };
+
+typedef struct {
+    const qcr_network *network;
+    size_t counter;
+    double tilt, phase; /* s = tilt + i phase */
+    int order;          /* for a real field, and forward only */
+    bool backward;      /* evolves a function of the final state back in time */
+    double tolerance;   /* of each time step */
+    double gate;
+} qcr_equation;
+
+/* A jump with its rate times e^(sn) n^k/k!, for k from 1. */
+typedef struct {
+    uint32_t from, to;
+    double rates[QCR_ORDERS - 1];
+} qcr_coupling;
+
+typedef struct {
+    qcr_equation equation;
+    size_t states, length;
+    /* Taken off the generator, order by order, to keep the vector from growing. */
+    double complex gauge[QCR_ORDERS];
+    double step;
+    qcr_band band;
+    double *profiles, *excess, *loss;
+    qcr_coupling *couplings;
+    size_t coupling_count;
+    double work; /* multiplications so far */
+} qcr_resolvent;
+
+static inline bool qcr_equation_has_field(const qcr_equation *self)
+{
+    return self->tilt != 0 || self->phase != 0 || self->order > 0;
+}
+
+QCR_CHECKED qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation,
+                                          qcr_resolvent *self);
+
+/* Factors 1 - step (L - gauge) with the rates of one instant. False if it has no positive pivots.
+ */
+bool qcr_resolvent_factor(qcr_resolvent *self, qcr_instant when, double step);
+
+/* Applies its inverse in place: one implicit Euler step. */
+void qcr_resolvent_apply(qcr_resolvent *self, double *vector);
+
+/* The size of an `error` made between two vectors, in units of what the tolerance allows. */
+double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const double *before,
+                           const double *after);
+
+/* Adds a jump's coupling to the list, if it changes the counter. */
+void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupling *couplings,
+                      size_t *count);
+
+/* Adds to block `order` of a vector of Taylor coefficients what the blocks below feed into it. */
+void qcr_couplings_feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
+                        double *vector);
+
+#endif

@@ -1,0 +1,53 @@
+/* The steady state of a network without a drive that has one closed class. */
+#ifndef QCR_MASTER_STEADY_H
+#define QCR_MASTER_STEADY_H
+
+#include "master/band.h"
+
+/* The logarithm of each state's probability, up to a constant. It does not underflow. */
+QCR_CHECKED qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms);
+
+/* In place, and normalised. */
+QCR_CHECKED qcr_status qcr_probabilities_from_logarithms(double *values, size_t count);
+
+QCR_CHECKED qcr_status qcr_steady_probabilities(const qcr_network *network, double *probabilities);
+
+typedef struct {
+    const qcr_network *network;
+    double *probabilities;
+    qcr_band pinned; /* -L with a leak at the likeliest state, which makes it invertible */
+} qcr_steady;
+
+QCR_CHECKED qcr_status qcr_steady_init(qcr_pool *pool, const qcr_network *network,
+                                       qcr_steady *self);
+
+/* The mean of a function of the state. */
+double qcr_steady_mean(const qcr_steady *self, const double *function);
+
+/* The mean of the product of two. */
+double qcr_steady_overlap(const qcr_steady *self, const double *a, const double *b);
+
+/* Replaces f by the y with -L y = f - ⟨f⟩ and ⟨y⟩ = 0: the whole future excess of f. */
+void qcr_steady_future_excess(const qcr_steady *self, double *function);
+
+/* lim Var(A)/t, where A gains per_state[s] each second in state s and per_channel[c] at each jump.
+ * Either may be NULL. This is what the error of a time average should be. */
+QCR_CHECKED qcr_status qcr_steady_variance_rate(const qcr_steady *self, const double *per_state,
+                                                const double *per_channel, double *variance_rate);
+
+/* The decay rate of the mode that carries most of a function's variance, from the generator's own
+ * eigenvalues. NaN if the function is constant, or no single mode could be found. */
+QCR_CHECKED qcr_status qcr_steady_mode_rate(const qcr_steady *self, const double *function,
+                                            double *rate);
+
+/* The rate at which probability drains in the end from a network with jumps that lead nowhere;
+ * NaN if it does not. */
+QCR_CHECKED qcr_status qcr_draining_rate(const qcr_network *network, double *rate);
+
+/* A time after which `start` is within `distance` (total variation) of `settled`; INFINITY if that
+ * is beyond `longest`. */
+QCR_CHECKED qcr_status qcr_settling_time(const qcr_network *network, const double *start,
+                                         const double *settled, double distance, double longest,
+                                         double *time);
+
+#endif

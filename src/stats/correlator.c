@@ -1,0 +1,27 @@
+#include "stats/correlator.h"
+
+/* The history is a ring that is written twice over, so that the last values always lie in a row,
+ * the newest first. memory[0] is the number of values so far. */
+void qcr_correlator_add(const qcr_correlator *self, double value, double *memory, double *tally)
+{
+    const size_t seen = (size_t)++memory[0];
+    double *recent = memory + 1 + (self->lags - 1 - seen % self->lags);
+    const double distance = recent[0] = recent[self->lags] = value - self->centre;
+    if (seen < self->lags)
+        return;
+    tally[0]++;
+    tally[1] += distance;
+#pragma omp simd
+    for (size_t lag = 0; lag < self->lags; lag++)
+        tally[2 + lag] += distance * recent[lag];
+}
+
+double qcr_correlator_mean(const qcr_correlator *self, const double *tally)
+{
+    return self->centre + tally[1] / tally[0];
+}
+
+double qcr_correlator_covariance(const double *tally, size_t lag)
+{
+    return tally[2 + lag] / tally[0] - tally[1] * tally[1] / (tally[0] * tally[0]);
+}

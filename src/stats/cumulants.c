@@ -1,0 +1,35 @@
+#include "stats/cumulants.h"
+
+#include <math.h>
+
+void qcr_cumulants(double samples, const double sums[QCR_POWERS], double centre,
+                   double cumulants[QCR_POWERS])
+{
+    const double n = samples;
+    const double mean = sums[0] / n;
+    const double second = sums[1] / n - mean * mean;
+    const double third = sums[2] / n - mean * (3 * second + mean * mean);
+    const double fourth = sums[3] / n - mean * (4 * third + mean * (6 * second + mean * mean));
+    cumulants[0] = centre + mean;
+    cumulants[1] = n > 1 ? n / (n - 1) * second : NAN;
+    cumulants[2] = n > 2 ? n * n / ((n - 1) * (n - 2)) * third : NAN;
+    cumulants[3] = n > 3 ? n * n * ((n + 1) * fourth - 3 * (n - 1) * second * second) /
+                               ((n - 1) * (n - 2) * (n - 3))
+                         : NAN;
+}
+
+void qcr_cumulant_errors(double samples, const double cumulants[QCR_POWERS],
+                         double errors[QCR_POWERS])
+{
+    const double c2 = fabs(cumulants[1]);
+    const double c3 = cumulants[2];
+    const double c4 = cumulants[3];
+    const double variances[] = {
+        c2,
+        c4 + 2 * c2 * c2,
+        fabs(c4) + 9 * c4 * c2 + 9 * c3 * c3 + 6 * pow(c2, 3),
+        fabs(c4) + 34 * c4 * c4 + 72 * c4 * c2 * c2 + 144 * c3 * c3 * c2 + 24 * pow(c2, 4),
+    };
+    for (int k = 0; k < QCR_POWERS; k++)
+        errors[k] = sqrt(fmax(variances[k], 0) / samples);
+}
