@@ -1,0 +1,73 @@
+/* Choosing the next jump with 16 random bits and no unpredictable branch, yet exactly.
+ *
+ * Each jump's share of its state's rate is rounded down to whole 65536ths, which go into Walker's
+ * alias table. What the rounding left over, together with the jumps too rare for the table, is one
+ * more outcome, QCR_LEFTOVER. It is settled apart, in full precision.
+ *
+ * Rates that change in time use the same way out. The table is built on upper bounds for a stretch
+ * of time, and holds only what is below the lower bounds. The rest is leftover, and is thinned
+ * against the true rate of that instant. */
+#ifndef QCR_ENGINE_ALIAS_H
+#define QCR_ENGINE_ALIAS_H
+
+#include "engine/exponential.h"
+#include "network/network.h"
+
+enum { QCR_QUANTA = 1 << 16 };
+#define QCR_LEFTOVER UINT32_MAX
+#define QCR_NO_JUMP (UINT32_MAX - 1)
+
+typedef struct {
+    uint32_t row; /* the new state, times the number of columns */
+    uint32_t jump;
+} qcr_landing;
+
+typedef struct {
+    const qcr_network *network;
+    const qcr_ziggurat *ziggurat;
+    double gate, start;    /* its stretch of time begins at `start` */
+    double *low, *high;    /* bounds on the profiles */
+    const double *boosts;  /* for importance sampling: a factor on each jump's rate; or NULL */
+    int shift;             /* there are 2^shift columns to a state */
+    uint16_t *cuts;        /* a draw at or above its cell's cut takes the second landing */
+    qcr_landing *landings; /* two to a cell */
+    uint16_t *quanta;      /* what the table holds of each jump */
+    double *dwell;         /* each state's mean time between draws, s; INFINITY if it has no jump */
+    double *surplus;       /* with boosts: by how much they raise each state's rate */
+    bool avx2;
+} qcr_alias;
+
+QCR_CHECKED qcr_status qcr_alias_build(qcr_pool *pool, const qcr_network *network, double gate,
+                                       double start, double end, const double *boosts,
+                                       qcr_alias *self);
+
+/* About the memory that one table takes. */
+double qcr_alias_bytes(const qcr_network *network);
+
+/* The rate of a jump that is not in the table. Those of a state add up to its leftover. */
+double qcr_alias_leftover(const qcr_alias *self, size_t jump);
+
+/* Settles a QCR_LEFTOVER at `offset` into the stretch. If the jump is thinned away it gives
+ * QCR_NO_JUMP in the same state, and takes the jump's boost out of *log_weight. */
+qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset, qcr_pcg *pcg,
+                             double *log_weight);
+
+/* The parts of a table that a kernel keeps in registers. */
+typedef struct {
+    const uint16_t *cuts;
+    const qcr_landing *landings;
+    uint32_t column_mask;
+} qcr_chooser;
+
+QCR_INLINE qcr_chooser qcr_alias_chooser(const qcr_alias *self)
+{
+    return (qcr_chooser){self->cuts, self->landings, (1U << self->shift) - 1};
+}
+
+QCR_INLINE qcr_landing qcr_choose(qcr_chooser self, uint32_t row, uint16_t draw)
+{
+    const size_t cell = row + (draw & self.column_mask);
+    return self.landings[2 * cell + (draw >= self.cuts[cell])];
+}
+
+#endif

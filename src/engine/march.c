@@ -1,0 +1,72 @@
+#include "engine/march.h"
+
+enum { DRAWS_PER_WORD = 4 };
+
+QCR_INLINE qcr_landing step(const qcr_alias *table, qcr_chooser chooser, uint32_t row,
+                            uint16_t draw, qcr_pcg *pcg)
+{
+    const qcr_landing landing = qcr_choose(chooser, row, draw);
+    if (!QCR_RARELY(landing.jump == QCR_LEFTOVER))
+        return landing;
+    qcr_pcg copy = *pcg;
+    const qcr_landing settled = qcr_alias_settle(table, landing.row, 0, &copy, NULL);
+    pcg->state = copy.state;
+    return settled;
+}
+
+QCR_INLINE void march(const qcr_alias *table, qcr_marchers *self, size_t steps,
+                      const uint64_t *tags, uint32_t *passes)
+{
+    const qcr_chooser chooser = qcr_alias_chooser(table);
+    qcr_marchers own = *self;
+    for (; steps > 0; steps--) {
+        uint64_t word = 0;
+#pragma GCC unroll 8
+        for (int lane = 0; lane < QCR_LANES; lane++) {
+            word = lane % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(&own.pcg);
+            const qcr_landing landing =
+                step(table, chooser, own.rows[lane], (uint16_t)word, &own.pcg);
+            own.rows[lane] = landing.row;
+            passes[landing.jump]++;
+            if (tags)
+                own.sums[lane] += tags[landing.jump];
+        }
+    }
+    *self = own;
+}
+
+/* The test of `tags` is lifted out of the loop by compiling it both ways. */
+QCR_INLINE void march_either(const qcr_alias *table, qcr_marchers *self, size_t steps,
+                             const uint64_t *tags, uint32_t *passes)
+{
+    if (tags)
+        march(table, self, steps, tags, passes);
+    else
+        march(table, self, steps, NULL, passes);
+}
+
+QCR_AVX2 static void march_avx2(const qcr_alias *table, qcr_marchers *self, size_t steps,
+                                const uint64_t *tags, uint32_t *passes)
+{
+    march_either(table, self, steps, tags, passes);
+}
+
+void qcr_march(const qcr_alias *table, qcr_marchers *self, size_t steps, const uint64_t *tags,
+               uint32_t *passes)
+{
+    if (table->avx2)
+        march_avx2(table, self, steps, tags, passes);
+    else
+        march_either(table, self, steps, tags, passes);
+}
+
+uint32_t qcr_march_alone(const qcr_alias *table, uint32_t row, size_t steps, qcr_pcg *pcg)
+{
+    const qcr_chooser chooser = qcr_alias_chooser(table);
+    uint64_t word = 0;
+    for (size_t i = 0; i < steps; i++) {
+        word = i % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(pcg);
+        row = step(table, chooser, row, (uint16_t)word, pcg).row;
+    }
+    return row;
+}

@@ -1,0 +1,31 @@
+/* A shot's time, cut into stretches that each have their own tables. Any cutting is exact. A good
+ * one has few stretches, and few draws that fall between the bounds of a rate. */
+#ifndef QCR_ENGINE_SCHEDULE_H
+#define QCR_ENGINE_SCHEDULE_H
+
+#include "engine/alias.h"
+#include "network/gate.h"
+
+typedef struct {
+    double *times; /* from 0 to the duration: one more than there are stretches */
+    size_t stretches, gates;
+    qcr_alias *tables; /* of stretch k at gate value g: [k gates + g] */
+} qcr_schedule;
+
+/* The most stretches that `copies` schedules of a network have the memory for. */
+size_t qcr_schedule_room(const qcr_network *network, size_t copies);
+
+/* Chooses the times. `typical` says roughly how likely each state is, and affects speed alone. */
+QCR_CHECKED qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network,
+                                        const double *typical, double duration,
+                                        size_t most_stretches, qcr_schedule *self);
+
+/* Builds the tables. `boosts`, or NULL, has those of every jump for one stretch after another. */
+QCR_CHECKED qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *network,
+                                          const qcr_gate *gate, const double *boosts,
+                                          qcr_schedule *self);
+
+/* Where to cut a stretch in two: at its middle corner if it has any, or else in the middle. */
+double qcr_schedule_middle(const qcr_drive *drive, double start, double end);
+
+#endif

@@ -1,0 +1,95 @@
+#include "engine/shot.h"
+
+#include <math.h>
+
+#include "base/work.h"
+#include "engine/gate_noise.h"
+
+qcr_status qcr_shot_plan_init(qcr_pool *pool, const double *starts, const double *boosts,
+                              qcr_shot_plan *self)
+{
+    const qcr_network *network = self->network;
+    QCR_TRY(qcr_schedule_build(pool, network, self->gate, boosts, &self->schedule));
+    QCR_NEW(pool, self->starts, self->schedule.gates);
+    for (size_t g = 0; g < self->schedule.gates; g++)
+        QCR_TRY(qcr_urn_fill(pool, starts + g * network->state_count, network->state_count,
+                             &self->starts[g]));
+    QCR_NEW(pool, self->crosses, network->jump_count);
+    for (size_t j = 0; j < network->jump_count; j++)
+        self->crosses[j] = (network->states[network->jumps[j].from].level == 0) !=
+                           (network->states[network->jumps[j].to].level == 0);
+    return QCR_OK;
+}
+
+static qcr_status hand_over(qcr_shot *self, double reached)
+{
+    self->reached = reached;
+    QCR_TRY(self->read(self));
+    self->first_state = self->walker.state;
+    self->tape.length = 0;
+    self->fresh = false;
+    return qcr_stop_check();
+}
+
+static qcr_status walk_until(const qcr_alias *table, qcr_shot *self, double until)
+{
+    while (!qcr_walk(table, &self->walker, until, &self->tape))
+        QCR_TRY(hand_over(self, self->tape.times[QCR_TAPE_LENGTH - 1]));
+    return QCR_OK;
+}
+
+static qcr_status cross_stretch(const qcr_shot_plan *plan, size_t stretch, double *noise,
+                                qcr_shot *self)
+{
+    const qcr_alias *tables = plan->schedule.tables + stretch * plan->schedule.gates;
+    const double length = plan->schedule.times[stretch + 1] - plan->schedule.times[stretch];
+    self->walker.elapsed = 0;
+    while (plan->gate->fluctuator_count > 0) {
+        const double hop =
+            self->walker.elapsed + qcr_gate_noise_wait(plan->gate, noise, &self->walker.pcg);
+        if (hop >= length)
+            break;
+        QCR_TRY(walk_until(&tables[self->gate], self, hop));
+        QCR_TRY(hand_over(self, tables->start + hop));
+        qcr_gate_noise_hop(plan->gate, &self->walker.pcg, noise);
+        self->gate = qcr_gate_index(plan->gate, qcr_gate_noise_offset(plan->gate, noise));
+    }
+    return walk_until(&tables[self->gate], self, length);
+}
+
+qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number, qcr_shot *self)
+{
+    double noise[QCR_MAX_FLUCTUATORS];
+    self->walker.pcg = qcr_pcg_stream(key, number);
+    qcr_gate_noise_start(plan->gate, &self->walker.pcg, noise);
+    self->gate = qcr_gate_index(plan->gate, qcr_gate_noise_offset(plan->gate, noise));
+    self->first_state = self->walker.state =
+        qcr_urn_draw(&plan->starts[self->gate], &self->walker.pcg);
+    self->walker.log_weight = plan->start_boosts ? -log(plan->start_boosts[self->first_state]) : 0;
+    self->tape.length = 0;
+    self->fresh = true;
+    for (size_t stretch = 0; stretch < plan->schedule.stretches; stretch++)
+        QCR_TRY(cross_stretch(plan, stretch, noise, self));
+    return hand_over(self, INFINITY);
+}
+
+typedef struct {
+    qcr_shot shot;
+    const qcr_network *network;
+    qcr_recorder *recorder;
+} replay;
+
+static qcr_status read_for_replay(qcr_shot *shot)
+{
+    const replay *self = (const replay *)shot;
+    if (shot->fresh)
+        QCR_TRY(self->recorder->record(self->recorder, 0, QCR_NO_JUMP, shot->first_state));
+    return qcr_tape_replay(&shot->tape, self->network, 0, self->recorder);
+}
+
+qcr_status qcr_shot_replay(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
+                           qcr_recorder *recorder)
+{
+    replay self = {{.read = read_for_replay}, plan->network, recorder};
+    return qcr_shot_run(plan, key, number, &self.shot);
+}

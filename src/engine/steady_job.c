@@ -1,0 +1,129 @@
+#include "engine/steady_job.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+#include "engine/march.h"
+
+enum { TAG_BITS = 16, TAG_FIELDS = 64 / TAG_BITS, LARGEST_TAGGED_STEP = 128 };
+
+void qcr_steady_block_bank(qcr_steady_block *self)
+{
+    const qcr_steady_job *job = self->job;
+    const qcr_network *network = job->network;
+    const gsl_rng rng = qcr_pcg_as_gsl(&self->pcg);
+    for (size_t s = 0; s < network->state_count; s++) {
+        double visits = 0;
+        for (size_t j = network->first[s]; j < network->first[s + 1]; j++) {
+            if (self->passes[j] == 0)
+                continue;
+            const qcr_channel *channel = qcr_jump_channel(network, &network->jumps[j]);
+            const double passes = self->passes[j];
+            double *flow = self->tally + job->at.flows + (size_t)channel->kind * QCR_FLOW_WIDTH;
+            flow[0] += passes;
+            for (size_t c = 0; c < network->counters; c++)
+                flow[1 + c] += passes * channel->steps[c];
+            self->tally[QCR_TALLY_EVENTS] += channel->kind == QCR_IDLE ? 0 : passes;
+            self->passes[j] = 0;
+            visits += passes;
+        }
+        if (job->marches && visits > 0)
+            self->tally[job->at.occupancy + s] +=
+                gsl_ran_gamma(&rng, visits, job->tables->dwell[s]);
+    }
+}
+
+static qcr_status run_block(qcr_steady_block block)
+{
+    QCR_SCRATCH(scratch);
+    QCR_NEW(&scratch, block.passes, block.job->network->jump_count);
+    block.pcg = qcr_pcg_stream(qcr_stream_key(block.job->job.key, block.replica), block.first);
+    QCR_TRY(block.job->marches ? qcr_steady_march(&block) : qcr_steady_walk(&block));
+    qcr_steady_block_bank(&block);
+    return QCR_OK;
+}
+
+static qcr_status sample(const qcr_job *job, size_t replica, uint64_t first, uint64_t count,
+                         double *tally)
+{
+    return run_block((qcr_steady_block){(const qcr_steady_job *)job, replica, first, count, tally});
+}
+
+qcr_status qcr_steady_job_replay(const qcr_steady_job *self, size_t replica, qcr_recorder *recorder)
+{
+    QCR_SCRATCH(scratch);
+    const uint64_t quota = qcr_job_quota(&self->job, replica);
+    double *tally;
+    QCR_NEW(&scratch, tally, self->job.width);
+    return run_block((qcr_steady_block){self, replica, 0,
+                                        quota < self->job.block ? quota : self->job.block, tally,
+                                        .recorder = recorder});
+}
+
+static double largest_step(const qcr_network *network)
+{
+    double largest = 1;
+    for (size_t c = 0; c < network->counters; c++)
+        largest = fmax(largest, qcr_network_largest_step(network, c));
+    return largest;
+}
+
+bool qcr_counters_fit_tags(const qcr_network *network)
+{
+    return network->counters <= TAG_FIELDS && largest_step(network) <= LARGEST_TAGGED_STEP;
+}
+
+/* A tag holds each counter's step in 16 bits, so that one addition moves them all. */
+static qcr_status pack_tags(qcr_pool *pool, qcr_steady_job *self)
+{
+    const qcr_network *network = self->network;
+    QCR_NEW(pool, self->tags, network->jump_count);
+    for (size_t j = 0; j < network->jump_count; j++)
+        for (size_t c = 0; c < network->counters; c++)
+            self->tags[j] += (uint64_t)(int64_t)qcr_jump_step(network, &network->jumps[j], c)
+                             << TAG_BITS * c;
+    self->tagged_steps = (size_t)(INT16_MAX / largest_step(network));
+    return QCR_OK;
+}
+
+static void lay_out(qcr_steady_job *self)
+{
+    qcr_job *job = &self->job;
+    const size_t lanes = self->marches ? QCR_LANES : 1;
+    if (self->windows)
+        qcr_windows_lay_out(self->windows);
+    if (self->timing)
+        qcr_timing_lay_out(self->timing, job);
+    self->at.states = qcr_job_reserve(job, lanes);
+    self->at.window_memory =
+        qcr_job_reserve(job, self->windows ? lanes * self->windows->memory : 0);
+    self->at.clocks = qcr_job_reserve(job, 3);
+    self->at.noise = qcr_job_reserve(job, self->gate->fluctuator_count);
+    self->at.controller =
+        qcr_job_reserve(job, self->feedback ? sizeof(qcr_feedback_state) / sizeof(double) : 0);
+    self->at.flows = qcr_job_reserve(job, QCR_FLOWS);
+    self->at.occupancy = qcr_job_reserve(job, self->network->state_count);
+    self->at.windows = qcr_job_reserve(job, self->windows ? self->windows->width : 0);
+    self->at.gate_times = qcr_job_reserve(job, qcr_gate_values(self->gate));
+    self->at.chart = qcr_job_reserve(job, self->slice > 0 ? QCR_CHART_SLICES * QCR_CHART_WIDTH : 0);
+}
+
+qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start, qcr_steady_job *self)
+{
+    const size_t gates = qcr_gate_values(self->gate);
+    if ((double)gates * qcr_alias_bytes(self->network) > QCR_MAX_SAMPLER_BYTES)
+        return QCR_FAIL(
+            QCR_BAD_INPUT,
+            "%zu states at %zu values of the gate are past the limit of the sampler's memory",
+            self->network->state_count, gates);
+    QCR_NEW(pool, self->tables, gates);
+    for (size_t g = 0; g < gates; g++)
+        QCR_TRY(qcr_alias_build(pool, self->network, qcr_gate_value(self->gate, g), 0, 0, NULL,
+                                &self->tables[g]));
+    QCR_TRY(qcr_urn_fill(pool, start, self->network->state_count, &self->start));
+    if (self->marches && self->windows)
+        QCR_TRY(pack_tags(pool, self));
+    self->job.sample = sample;
+    lay_out(self);
+    return qcr_job_start(pool, &self->job);
+}

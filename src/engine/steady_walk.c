@@ -1,0 +1,183 @@
+/* A block of a steady run with a clock. Its unit is a tick of time.
+ *
+ * The trajectory is walked from one alarm to the next: the end of a tick, of a timing bin or of a
+ * slice of the chart, a hop of the gate, an act of the controller. Waiting times have no memory,
+ * so stopping at an alarm changes nothing. */
+#include <math.h>
+
+#include "base/work.h"
+#include "engine/gate_noise.h"
+#include "engine/steady_job.h"
+
+enum { BIN_LEFT, SLICE_LEFT, SLICES_DONE };
+enum { BANK_EVERY = 1 << 30 }; /* events, well before a count of passes could overflow */
+
+typedef struct {
+    qcr_steady_block *block;
+    const qcr_steady_job *job;
+    double *tally, *clocks, *noise;
+    qcr_feedback_state *controller;
+    bool counting; /* false during the burn-in */
+    qcr_walker walker;
+    double window[QCR_MAX_COUNTERS],
+        span[QCR_MAX_COUNTERS]; /* counts in the tick, and since the last alarm */
+    double clock;
+    uint64_t unbanked;
+    qcr_tape tape;
+} walk;
+
+static void count_steps(walk *self)
+{
+    const qcr_network *network = self->job->network;
+    for (size_t c = 0; c < network->counters; c++) {
+        double sum = 0;
+        for (size_t i = 0; i < self->tape.length; i++)
+            sum += qcr_jump_step(network, &network->jumps[self->tape.jumps[i]], c);
+        self->span[c] += sum;
+    }
+}
+
+static qcr_status read_tape(walk *self, double since)
+{
+    const qcr_steady_job *job = self->job;
+    const qcr_tape *tape = &self->tape;
+    double *occupancy = self->tally + job->at.occupancy;
+    if (job->timing)
+        qcr_timing_read(job->timing, job->network, tape, since, self->walker.elapsed, self->tally);
+    for (size_t i = 0; i < tape->length; i++) {
+        self->block->passes[tape->jumps[i]]++;
+        occupancy[job->network->jumps[tape->jumps[i]].from] += tape->times[i] - since;
+        since = tape->times[i];
+    }
+    occupancy[self->walker.state] += self->walker.elapsed - since;
+    if ((self->unbanked += tape->length) >= BANK_EVERY) {
+        qcr_steady_block_bank(self->block);
+        self->unbanked = 0;
+    }
+    return self->block->recorder
+               ? qcr_tape_replay(tape, job->network, self->clock, self->block->recorder)
+               : QCR_OK;
+}
+
+static qcr_status walk_span(walk *self, const qcr_alias *table, double span)
+{
+    self->walker.elapsed = 0;
+    for (size_t c = 0; c < QCR_MAX_COUNTERS; c++)
+        self->span[c] = 0;
+    for (bool arrived = false; !arrived;) {
+        const double since = self->walker.elapsed;
+        QCR_TRY(qcr_stop_check());
+        self->tape.length = 0;
+        arrived = qcr_walk(table, &self->walker, span, &self->tape);
+        count_steps(self);
+        if (self->counting)
+            QCR_TRY(read_tape(self, since));
+    }
+    return QCR_OK;
+}
+
+static bool is_charting(const walk *self)
+{
+    return self->counting && self->job->slice > 0 && self->block->replica == 0 &&
+           self->clocks[SLICES_DONE] < QCR_CHART_SLICES;
+}
+
+static void chart(walk *self, double span, int noise, int setting)
+{
+    double *slice =
+        self->tally + self->job->at.chart + (size_t)self->clocks[SLICES_DONE] * QCR_CHART_WIDTH;
+    slice[QCR_CHART_TIME] += span;
+    slice[QCR_CHART_NOISE] += span * noise;
+    slice[QCR_CHART_SETTING] += span * setting;
+    slice[QCR_CHART_ELECTRONS] += self->span[QCR_ELECTRONS];
+    slice[QCR_CHART_EMITTED] += self->span[QCR_EMITTED];
+    if ((self->clocks[SLICE_LEFT] -= span) <= 0) {
+        self->clocks[SLICE_LEFT] = self->job->slice;
+        self->clocks[SLICES_DONE]++;
+    }
+}
+
+static void tally_span(walk *self, double span, int noise)
+{
+    const qcr_steady_job *job = self->job;
+    const int setting = job->feedback ? qcr_feedback_setting(self->controller) : 0;
+    self->clock += span;
+    self->tally[job->at.gate_times + qcr_gate_index(job->gate, noise + setting)] += span;
+    for (size_t c = 0; c < QCR_MAX_COUNTERS; c++)
+        self->window[c] += self->span[c];
+    if (is_charting(self))
+        chart(self, span, noise, setting);
+    if (job->timing && (self->clocks[BIN_LEFT] -= span) <= 0) {
+        qcr_timing_close_bin(job->timing, self->tally);
+        self->clocks[BIN_LEFT] = job->timing->bin;
+    }
+}
+
+static double sooner(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static qcr_status walk_for(walk *self, double left)
+{
+    const qcr_steady_job *job = self->job;
+    const bool noisy = job->gate->fluctuator_count > 0;
+    while (left > 0) {
+        const double hop =
+            noisy ? qcr_gate_noise_wait(job->gate, self->noise, &self->walker.pcg) : INFINITY;
+        const int noise = noisy ? qcr_gate_noise_offset(job->gate, self->noise) : 0;
+        const int control =
+            job->feedback ? qcr_feedback_offset(job->feedback, self->controller) : 0;
+        double span = sooner(left, hop);
+        span =
+            job->feedback ? sooner(span, qcr_feedback_wait(job->feedback, self->controller)) : span;
+        span = job->timing && self->counting ? sooner(span, self->clocks[BIN_LEFT]) : span;
+        span = is_charting(self) ? sooner(span, self->clocks[SLICE_LEFT]) : span;
+        QCR_TRY(walk_span(self, &job->tables[qcr_gate_index(job->gate, noise + control)], span));
+        if (self->counting)
+            tally_span(self, span, noise);
+        if (job->feedback)
+            qcr_feedback_advance(job->feedback, self->controller, span, self->span[QCR_ELECTRONS],
+                                 &self->walker.pcg);
+        if (span == hop)
+            qcr_gate_noise_hop(job->gate, &self->walker.pcg, self->noise);
+        left -= span;
+    }
+    return QCR_OK;
+}
+
+static qcr_status burn_in(walk *self)
+{
+    const qcr_steady_job *job = self->job;
+    qcr_gate_noise_start(job->gate, &self->walker.pcg, self->noise);
+    self->walker.state = qcr_urn_draw(&job->start, &self->walker.pcg);
+    self->clocks[BIN_LEFT] = job->timing ? job->timing->bin : 0;
+    self->clocks[SLICE_LEFT] = job->slice;
+    return walk_for(self, job->burn_in);
+}
+
+qcr_status qcr_steady_walk(qcr_steady_block *self)
+{
+    const qcr_steady_job *job = self->job;
+    double *tally = self->tally;
+    walk own = {self,
+                job,
+                tally,
+                tally + job->at.clocks,
+                tally + job->at.noise,
+                (qcr_feedback_state *)(tally + job->at.controller),
+                .walker = {self->pcg, (uint32_t)tally[job->at.states]}};
+    if (self->first == 0)
+        QCR_TRY(burn_in(&own));
+    own.counting = true;
+    if (self->recorder)
+        QCR_TRY(self->recorder->record(self->recorder, 0, QCR_NO_JUMP, own.walker.state));
+    for (uint64_t tick = 0; tick < self->count; tick++) {
+        QCR_TRY(walk_for(&own, job->tick));
+        if (job->windows)
+            qcr_windows_add(job->windows, own.window, tally + job->at.window_memory,
+                            tally + job->at.windows);
+    }
+    tally[job->at.states] = own.walker.state;
+    return QCR_OK;
+}

@@ -1,0 +1,117 @@
+#include "engine/walk.h"
+
+#include <math.h>
+
+/* The clock starts from zero at each call, so however long a trajectory has run, a short wait is
+ * never rounded away for good. The generator is copied for the slow calls so that it can stay in
+ * registers. */
+QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape)
+{
+    const qcr_chooser chooser = qcr_alias_chooser(table);
+    const qcr_ziggurat *ziggurat = table->ziggurat;
+    const double *dwell = table->dwell;
+    const int shift = table->shift;
+    const double origin = table->start + self->elapsed;
+    const double allowed = until - self->elapsed;
+    qcr_pcg pcg = self->pcg;
+    uint32_t row = self->state << shift;
+    size_t length = tape->length;
+    double clock = 0;
+    while (length < QCR_TAPE_LENGTH) {
+        const uint64_t word = qcr_pcg_next(&pcg);
+        double wait;
+        if (QCR_RARELY(!qcr_exponential_quickly(ziggurat, word, &wait))) {
+            self->pcg = pcg;
+            wait = qcr_exponential_slowly(ziggurat, word, &self->pcg);
+            pcg = self->pcg;
+        }
+        clock += wait * dwell[row >> shift];
+        if (clock >= allowed)
+            break;
+        qcr_landing landing = qcr_choose(chooser, row, (uint16_t)word);
+        if (QCR_RARELY(landing.jump == QCR_LEFTOVER)) {
+            self->pcg = pcg;
+            landing =
+                qcr_alias_settle(table, row, self->elapsed + clock, &self->pcg, &self->log_weight);
+            pcg = self->pcg;
+            if (landing.jump == QCR_NO_JUMP)
+                continue;
+        }
+        row = landing.row;
+        tape->times[length] = origin + clock;
+        tape->jumps[length++] = landing.jump;
+    }
+    self->pcg = pcg;
+    self->state = row >> shift;
+    self->elapsed = clock >= allowed ? until : self->elapsed + clock;
+    tape->length = length;
+    return clock >= allowed;
+}
+
+QCR_AVX2 static bool walk_avx2(const qcr_alias *table, qcr_walker *self, double until,
+                               qcr_tape *tape)
+{
+    return walk(table, self, until, tape);
+}
+
+static bool walk_portable(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape)
+{
+    return walk(table, self, until, tape);
+}
+
+/* A boosted path is more likely by each jump's boost, and less likely by e^(-surplus time). */
+static void weigh(const qcr_alias *table, qcr_walker *self, const qcr_tape *tape, size_t first,
+                  double since)
+{
+    for (size_t i = first; i < tape->length; i++) {
+        const uint32_t jump = tape->jumps[i];
+        self->log_weight +=
+            table->surplus[table->network->jumps[jump].from] * (tape->times[i] - since) -
+            log(table->boosts[jump]);
+        since = tape->times[i];
+    }
+    self->log_weight += table->surplus[self->state] * (table->start + self->elapsed - since);
+}
+
+bool qcr_walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape)
+{
+    const size_t first = tape->length;
+    const double since = table->start + self->elapsed;
+    const bool arrived = (table->avx2 ? walk_avx2 : walk_portable)(table, self, until, tape);
+    if (table->boosts)
+        weigh(table, self, tape, first, since);
+    return arrived;
+}
+
+qcr_status qcr_tape_replay(const qcr_tape *self, const qcr_network *network, double origin,
+                           qcr_recorder *recorder)
+{
+    for (size_t i = 0; i < self->length; i++)
+        QCR_TRY(recorder->record(recorder, origin + self->times[i], self->jumps[i],
+                                 network->jumps[self->jumps[i]].to));
+    return QCR_OK;
+}
+
+qcr_status qcr_urn_fill(qcr_pool *pool, const double *weights, size_t count, qcr_urn *self)
+{
+    *self = (qcr_urn){0};
+    QCR_NEW(pool, self->cumulative, count);
+    QCR_NEW(pool, self->states, count);
+    double sum = 0;
+    for (uint32_t s = 0; s < count; s++) {
+        if (weights[s] > 0) {
+            self->cumulative[self->count] = sum += weights[s];
+            self->states[self->count++] = s;
+        }
+    }
+    return self->count ? QCR_OK : QCR_FAIL(QCR_FAILED, "there is no state to start from");
+}
+
+uint32_t qcr_urn_draw(const qcr_urn *self, qcr_pcg *pcg)
+{
+    const double drawn = qcr_pcg_uniform(pcg) * self->cumulative[self->count - 1];
+    size_t first = 0;
+    for (size_t span = self->count; span > 1; span -= span / 2)
+        first += (self->cumulative[first + span / 2 - 1] <= drawn) * (span / 2);
+    return self->states[first];
+}

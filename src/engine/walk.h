@@ -1,0 +1,49 @@
+/* The kernel with a clock: one trajectory, one random word per event, written to a tape. Whatever
+ * wants to know about the events reads the tape, so the loop is the same for every feature. */
+#ifndef QCR_ENGINE_WALK_H
+#define QCR_ENGINE_WALK_H
+
+#include "engine/alias.h"
+
+enum { QCR_TAPE_LENGTH = 256 };
+
+typedef struct {
+    size_t length;
+    double times[QCR_TAPE_LENGTH];
+    uint32_t jumps[QCR_TAPE_LENGTH];
+} qcr_tape;
+
+typedef struct {
+    qcr_pcg pcg;
+    uint32_t state;
+    double elapsed;    /* since the start of the table's stretch */
+    double log_weight; /* the likelihood of the path without boosts, over that with them */
+} qcr_walker;
+
+/* Appends events to the tape until `elapsed` is `until`, which returns true, or the tape is full.
+ */
+bool qcr_walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape);
+
+/* Receives a trajectory for replay: first its start, with QCR_NO_JUMP, then each event. It returns
+ * QCR_INTERRUPTED when it has had enough. */
+typedef struct qcr_recorder {
+    qcr_status (*record)(struct qcr_recorder *self, double time, uint32_t jump, uint32_t state);
+} qcr_recorder;
+
+/* `origin` is added to the tape's times. */
+QCR_CHECKED qcr_status qcr_tape_replay(const qcr_tape *self, const qcr_network *network,
+                                       double origin, qcr_recorder *recorder);
+
+/* A distribution to draw starting states from. */
+typedef struct {
+    double *cumulative;
+    uint32_t *states; /* those that are possible */
+    size_t count;
+} qcr_urn;
+
+/* The weights need not be normalised. */
+QCR_CHECKED qcr_status qcr_urn_fill(qcr_pool *pool, const double *weights, size_t count,
+                                    qcr_urn *self);
+uint32_t qcr_urn_draw(const qcr_urn *self, qcr_pcg *pcg);
+
+#endif
