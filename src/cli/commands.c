@@ -1,0 +1,259 @@
+#include "cli/commands.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/cluster.h"
+#include "cli/format.h"
+#include "cli/print.h"
+#include "cli/terminal.h"
+
+/* Says what went wrong, if anything did. */
+static int exit_status(qcr_status status)
+{
+    if (status == QCR_OK)
+        return EXIT_DONE;
+    return complain(status == QCR_BAD_INPUT     ? EXIT_BAD_INPUT
+                    : status == QCR_INTERRUPTED ? EXIT_INTERRUPTED
+                                                : EXIT_FAILED,
+                    "%s", qcr_last_error());
+}
+
+static int print_text(qcr_status status, char **text, const char *ending)
+{
+    if (status == QCR_OK)
+        printf("%s%s", *text, ending);
+    qcr_text_free(*text);
+    return exit_status(status);
+}
+
+/* Prints and frees a table. Without `readable` it is CSV unless JSON is asked for. */
+static int deliver_table(const arguments *given, qcr_status status, qcr_table **table,
+                         void (*readable)(const qcr_table *))
+{
+    char *text = NULL;
+    int code = exit_status(status);
+    if (status == QCR_OK && given->given & OPTION_JSON)
+        code = print_text(qcr_table_json(*table, &text), &text, "\n");
+    else if (status == QCR_OK && (given->given & OPTION_CSV || !readable))
+        code = print_text(qcr_table_csv(*table, &text), &text, "");
+    else if (status == QCR_OK)
+        readable(*table);
+    qcr_table_free(*table);
+    return code;
+}
+
+static int print_as_asked(const arguments *given, const qcr_result *result, bool readable)
+{
+    char *text = NULL;
+    if (!(given->given & OPTION_QUIET))
+        print_warnings(result);
+    if (given->given & OPTION_JSON)
+        return print_text(qcr_result_json(result, &text), &text, "\n");
+    if (readable)
+        print_result(result, given->db, given->point, given->given & OPTION_ALL);
+    return EXIT_DONE;
+}
+
+/* A result is printed whatever else went wrong; one that could not be stored, even under --quiet.
+ */
+static int deliver_result(const arguments *given, qcr_status status, qcr_result *result)
+{
+    char message[2048];
+    snprintf(message, sizeof message, "%s", qcr_last_error());
+    if (!result)
+        return exit_status(status);
+    const qcr_outcome *outcome = qcr_result_outcome(result);
+    int code =
+        print_as_asked(given, result, !(given->given & OPTION_QUIET) || status >= QCR_STORE_FAILED);
+    fflush(stdout);
+    if (outcome->failure)
+        code = complain(EXIT_FAILED, "%s", outcome->failure);
+    if (outcome->verdict == QCR_DISAGREES)
+        code = EXIT_DISAGREES;
+    if (status != QCR_OK)
+        code = complain(status == QCR_INTERRUPTED ? EXIT_INTERRUPTED : EXIT_FAILED, "%s", message);
+    qcr_result_free(result);
+    return code;
+}
+
+static qcr_status load_scenario(const arguments *given, qcr_scenario **scenario)
+{
+    qcr_status status = qcr_scenario_load(given->operands[0], scenario);
+    for (size_t i = 0; status == QCR_OK && i < given->setting_count; i++) {
+        const char *value = strchr(given->settings[i], '=');
+        status = qcr_scenario_set(
+            *scenario, say("%.*s", (int)(value - given->settings[i]), given->settings[i]).text,
+            value + 1);
+    }
+    return status;
+}
+
+static qcr_status begin_work(const arguments *given, bool stores, qcr_options **options)
+{
+    const qcr_status status = qcr_options_alloc(options);
+    if (status != QCR_OK)
+        return status;
+    qcr_options_set_store(*options, stores ? given->db : NULL);
+    qcr_options_set_threads(*options, given->threads > 100000 ? -1 : (int)given->threads);
+    qcr_options_set_shard(*options, (int)given->shard, (int)given->shards);
+    terminal_attach(*options, given->given & OPTION_QUIET);
+    return QCR_OK;
+}
+
+static void end_work(qcr_options *options)
+{
+    terminal_detach();
+    qcr_options_free(options);
+}
+
+static int run_or_solve(const arguments *given, bool samples)
+{
+    qcr_scenario *scenario = NULL;
+    qcr_options *options = NULL;
+    qcr_result *result = NULL;
+    qcr_status status = load_scenario(given, &scenario);
+    status = status == QCR_OK ? begin_work(given, samples || given->given & OPTION_DB, &options)
+                              : status;
+    if (status == QCR_OK && samples)
+        cluster_join(options);
+    if (status == QCR_OK)
+        status = (samples ? qcr_run : qcr_solve)(scenario, options, &result);
+    end_work(options);
+    qcr_scenario_free(scenario);
+    return deliver_result(given, status, result);
+}
+
+int command_run(const arguments *given)
+{
+    return run_or_solve(given, true);
+}
+
+int command_solve(const arguments *given)
+{
+    return run_or_solve(given, false);
+}
+
+static bool read_run(const arguments *given, int64_t *run)
+{
+    uint64_t number;
+    const bool valid = read_count("RUN", given->operands[0], &number);
+    *run = (int64_t)number;
+    return valid;
+}
+
+int command_resume(const arguments *given)
+{
+    qcr_options *options = NULL;
+    qcr_result *result = NULL;
+    int64_t run;
+    if (!read_run(given, &run))
+        return EXIT_BAD_INPUT;
+    qcr_status status = begin_work(given, true, &options);
+    if (status == QCR_OK) {
+        cluster_join(options);
+        status = qcr_resume(run, given->amount, options, &result);
+    }
+    end_work(options);
+    return deliver_result(given, status, result);
+}
+
+int command_merge(const arguments *given)
+{
+    qcr_options *options = NULL;
+    qcr_result *result = NULL;
+    qcr_status status = begin_work(given, true, &options);
+    status = status == QCR_OK ? qcr_merge(given->operands, given->operand_count, options, &result)
+                              : status;
+    end_work(options);
+    return status == QCR_OK && !result && !(given->given & OPTION_QUIET)
+               ? command_list(given)
+               : deliver_result(given, status, result);
+}
+
+int command_validate(const arguments *given)
+{
+    qcr_options *options = NULL;
+    qcr_table *table = NULL;
+    bool sound = false;
+    qcr_status status = begin_work(given, false, &options);
+    status = status == QCR_OK ? qcr_validate(options, &table, &sound) : status;
+    end_work(options);
+    const int code = deliver_table(given, status, &table, print_validation);
+    return code || sound
+               ? code
+               : complain(EXIT_DISAGREES,
+                          "sampled and exact disagree, or a claim has changed its status");
+}
+
+int command_list(const arguments *given)
+{
+    qcr_table *table = NULL;
+    return deliver_table(given, qcr_store_list(given->db, &table), &table, print_table);
+}
+
+int command_show(const arguments *given)
+{
+    qcr_result *result = NULL;
+    int64_t run;
+    if (!read_run(given, &run))
+        return EXIT_BAD_INPUT;
+    int code = exit_status(qcr_store_result(given->db, run, &result));
+    if (result && given->point && !qcr_result_point(result, given->point - 1))
+        code = complain(EXIT_BAD_INPUT, "run %lld has no point %llu", (long long)run,
+                        (unsigned long long)given->point);
+    if (code == EXIT_DONE) {
+        code = print_as_asked(given, result, true);
+        const qcr_outcome *outcome =
+            given->point ? qcr_point_outcome(qcr_result_point(result, given->point - 1))
+                         : qcr_result_outcome(result);
+        if (outcome->failure)
+            complain(0, "%s", outcome->failure);
+    }
+    qcr_result_free(result);
+    return code;
+}
+
+int command_export(const arguments *given)
+{
+    const bool states = given->given & OPTION_STATES;
+    qcr_scenario *scenario = NULL;
+    qcr_result *result = NULL;
+    qcr_table *table = NULL;
+    qcr_status status;
+    int64_t run;
+    if (!read_run(given, &run))
+        return EXIT_BAD_INPUT;
+    if (states || given->given & OPTION_NETWORK) {
+        status = qcr_store_scenario(given->db, run, false, &scenario);
+        status = status == QCR_OK
+                     ? qcr_network_tables(scenario, given->point ? given->point : 1,
+                                          states ? NULL : &table, states ? &table : NULL)
+                     : status;
+    } else if (given->point) {
+        return complain(
+            EXIT_BAD_INPUT,
+            "--point goes with --network and --states; the other tables have every point");
+    } else {
+        status = qcr_store_result(given->db, run, &result);
+        status = status == QCR_OK ? qcr_result_table(result, given->series, &table) : status;
+    }
+    qcr_scenario_free(scenario);
+    qcr_result_free(result);
+    return deliver_table(given, status, &table, NULL);
+}
+
+int command_trace(const arguments *given)
+{
+    qcr_scenario *scenario = NULL;
+    qcr_table *table = NULL;
+    int64_t run;
+    if (!read_run(given, &run))
+        return EXIT_BAD_INPUT;
+    qcr_status status = qcr_store_scenario(given->db, run, true, &scenario);
+    if (status == QCR_OK)
+        status = qcr_trace(scenario, given->point ? given->point : 1, given->shot,
+                           given->given & OPTION_RARE, given->amount, &table);
+    qcr_scenario_free(scenario);
+    return deliver_table(given, status, &table, print_table);
+}

@@ -1,0 +1,53 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/cluster.h"
+#include "cli/commands.h"
+
+static const command commands[] = {
+    {"run", "SCENARIO", "samples, checks against the master equation, and stores", 1, 1,
+     OPTION_SET | OPTION_SHARD | OPTION_ALL, command_run},
+    {"solve", "SCENARIO", "gives the exact and theory columns; stores only with --db", 1, 1,
+     OPTION_SET | OPTION_ALL, command_solve},
+    {"list", "", "lists the runs of a store", 0, 0, OPTION_CSV, command_list},
+    {"show", "RUN", "prints a stored run", 1, 1, OPTION_POINT | OPTION_ALL, command_show},
+    {"export", "RUN", "writes a stored run, or its network, as CSV", 1, 1,
+     OPTION_SERIES | OPTION_NETWORK | OPTION_STATES | OPTION_POINT | OPTION_CSV, command_export},
+    {"trace", "RUN", "replays one trajectory, event by event", 1, 1,
+     OPTION_SHOT | OPTION_RARE | OPTION_POINT | OPTION_EVENTS | OPTION_CSV, command_trace},
+    {"resume", "RUN", "finishes a run, or extends it to --events or --shots", 1, 1,
+     OPTION_EVENTS | OPTION_SHOTS | OPTION_ALL, command_resume},
+    {"merge", "DB...", "gathers stores into --db, and joins the shards of a run", 1, SIZE_MAX,
+     OPTION_ALL, command_merge},
+    {"validate", "", "computes each quantitative claim of the paper", 0, 0, OPTION_CSV,
+     command_validate},
+};
+
+/* A reader that has had enough, such as `head`, is no fault. A full disk is. */
+static int finish_output(int status)
+{
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE)
+        return status;
+    return complain(EXIT_FAILED, "the output could not be written: %s", strerror(errno));
+}
+
+int main(int argc, char **argv)
+{
+    /* Neither a closed pipe nor a limit on file size may end a run before it is stored or shown. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    const bool leads = cluster_start() == 0;
+    if (!leads && !(freopen("/dev/null", "w", stdout) && freopen("/dev/null", "w", stderr)))
+        return cluster_finish(EXIT_FAILED);
+    arguments given;
+    int status = arguments_read(commands, sizeof commands / sizeof *commands, argc, argv, &given);
+    if (status < 0) {
+        const bool shared =
+            given.command->perform == command_run || given.command->perform == command_resume;
+        status = leads || shared ? given.command->perform(&given) : EXIT_DONE;
+    }
+    arguments_free(&given);
+    return cluster_finish(finish_output(status));
+}

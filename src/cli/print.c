@@ -1,0 +1,328 @@
+#include "cli/print.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/arguments.h"
+#include "cli/format.h"
+
+#define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+
+static double method(const qcr_point *point, const char *name)
+{
+    const qcr_fact *fact = qcr_point_find_fact(point, name);
+    return fact ? fact->value : NAN;
+}
+
+static const char *word(const qcr_point *point, const char *name)
+{
+    const qcr_fact *fact = qcr_point_find_fact(point, name);
+    return fact ? fact->text : NULL;
+}
+
+/* Rows that are zero by construction, or that only an expert asks for, wait for --all. */
+static bool is_shown(const qcr_point *point, const qcr_observable *row)
+{
+    static const char *const details[] = {
+        "event_rate", "_lower",     "_upper",        "exchanged",       "_c3_rate",    "_c4_rate",
+        "_c2_rate",   "dot_",       "_uncorrected",  "_near_threshold", "_asymptotic", "_quartic",
+        "_over_",     "_gaussian_", "factorisation", "_skewness",       "_kurtosis"};
+    static const char *const findings[] = {"current_fano",
+                                           "emission_fano",
+                                           "g2_zero",
+                                           "t1",
+                                           "t2",
+                                           "reset_time",
+                                           "effective_temperature",
+                                           "charge_relaxation_rate",
+                                           "frequency_shift",
+                                           "slow_cooling_rate"};
+    const char *circuit = word(point, "circuit.kind");
+    const bool qubit = circuit && strcmp(circuit, "qubit") == 0;
+    const qcr_observable *photons = qcr_point_find(point, "photons_mean");
+    const bool lases = photons && fmax(photons->exact, photons->sampled) > 10;
+    if (row->exact == 0 && !(row->error > 0) && strcmp(row->name, "excited_population") != 0)
+        return false;
+    if ((qubit && strncmp(row->name, "photons_", 8) == 0) ||
+        (lases && (strstr(row->name, "excited_") || strstr(row->name, "qcr_"))))
+        return false;
+    for (size_t i = 0; circuit && i < LENGTH(details); i++)
+        if (strstr(row->name, details[i]))
+            return false;
+    for (size_t i = 0; i < LENGTH(findings); i++)
+        if (strcmp(row->name, findings[i]) == 0)
+            return true;
+    const bool closed_form = isfinite(row->theory) && isnan(row->sampled);
+    return !closed_form || (row >= qcr_point_observable(point, 0) &&
+                            row < qcr_point_observable(point, 0) + 12 && isfinite(row->exact));
+}
+
+static void print_observables(const qcr_point *point, bool all)
+{
+    static const char *const headings[] = {"sampled", "exact", "theory"};
+    int widths[] = {0, 0, 0};
+    int name_width = 0;
+    const qcr_observable *row;
+    for (size_t i = 0; (row = qcr_point_observable(point, i)); i++) {
+        if (!all && !is_shown(point, row))
+            continue;
+        name_width = (int)fmax(name_width, (double)strlen(row->name));
+        widths[0] = isfinite(row->sampled) ? 26 : widths[0];
+        widths[1] = isfinite(row->exact) ? 14 : widths[1];
+        widths[2] = isfinite(row->theory) ? 12 : widths[2];
+    }
+    print_cell("", name_width + 2);
+    for (size_t k = 0; k < LENGTH(widths); k++)
+        print_cell(widths[k] ? headings[k] : "", widths[k]);
+    printf("\n");
+    for (size_t i = 0; (row = qcr_point_observable(point, i)); i++) {
+        if (!all && !is_shown(point, row))
+            continue;
+        const scale unit = scale_for(row->unit, fmax(fmax(fabs(row->sampled), fabs(row->exact)),
+                                                     fmax(fabs(row->theory), row->error)));
+        printf("  %-*s", name_width, row->name);
+        print_cell(with_error(row->sampled / unit.factor, row->error / unit.factor).text,
+                   widths[0]);
+        print_cell(number(row->exact / unit.factor, 6).text, widths[1]);
+        print_cell(number(row->theory / unit.factor, 4).text, widths[2]);
+        printf("%s%s\n", *row->unit ? "  " : "", unit.name.text);
+    }
+}
+
+static void print_charts(const qcr_point *point)
+{
+    static const char *const courses[] = {"coherence", "excited_population", "photons_mean",
+                                          "state_mean"};
+    const qcr_series *photons = qcr_point_find_series(point, "photon_distribution");
+    const char *circuit = word(point, "circuit.kind");
+    const bool resonator = circuit && strcmp(circuit, "resonator") == 0;
+    const qcr_series *course = NULL;
+    for (size_t i = resonator ? 2 : 0; !course && i < LENGTH(courses); i++)
+        course = qcr_point_find_series(point, courses[i]);
+    const qcr_series *distribution =
+        qcr_point_find_series(point, circuit ? "charge_distribution" : "state_distribution");
+    if (course)
+        print_course(course);
+    else if (resonator ? photons : distribution)
+        print_histogram(resonator ? photons : distribution);
+}
+
+static void print_facts(const qcr_point *point, const char *heading, qcr_fact_role first,
+                        qcr_fact_role last)
+{
+    const qcr_fact *fact;
+    printf("\n%s\n", heading);
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (fact->role >= first && fact->role <= last)
+            printf("  %-34s %s\n", fact->name,
+                   fact->text    ? fact->text
+                   : *fact->unit ? quantity(fact->value, fact->unit).text
+                                 : number(fact->value, 15).text);
+}
+
+static void print_method(const qcr_point *point)
+{
+    const qcr_fact *fact;
+    bool counted = false;
+    printf("\n");
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (fact->role == QCR_EVENT_COUNT && fact->value > 0)
+            counted = printf("%s%s %.0f", counted ? ", " : "Events: ", fact->name, fact->value) > 0;
+    printf("%s", counted ? ".\n" : "");
+    printf("Kept %.0f states", method(point, "states"));
+    if (isfinite(method(point, "photon_order")))
+        printf(": charge %.0f to %.0f, level %.0f to %.0f, photon order %.0f",
+               method(point, "lowest_charge"), method(point, "highest_charge"),
+               method(point, "lowest_level"), method(point, "highest_level"),
+               method(point, "photon_order"));
+    if (isfinite(method(point, "sidebands")))
+        printf(", sidebands to ±%.0f", method(point, "sidebands"));
+    if (isfinite(method(point, "gate_values")))
+        printf(", %.0f gate values", method(point, "gate_values"));
+    printf(".\n");
+    if (isfinite(method(point, "burn_in_events")))
+        printf("Sampled %s in %.0f independent replicas, each after a burn-in of %.0f events.\n",
+               quantity(method(point, "simulated_time"), "s").text, method(point, "replicas"),
+               method(point, "burn_in_events"));
+}
+
+static void print_gaussian(const qcr_point *point, const char *of)
+{
+    const qcr_observable *distance = qcr_point_find(point, say("%s_gaussian_distance", of).text);
+    const qcr_observable *variance =
+        qcr_point_find(point, say("%s_gaussian_variance_error", of).text);
+    if (distance && variance)
+        printf("The paper's Gaussian for the %s is %s from exact (total variation); its variance "
+               "is off by %s%%.\n",
+               of, number(distance->exact, 2).text,
+               number(100 * variance->exact, fabs(variance->exact) < 1 ? 2 : 4).text);
+}
+
+static void print_failures(const qcr_point *point, int64_t run, size_t index)
+{
+    const qcr_observable *lower = qcr_point_find(point, "excited_population_lower");
+    const qcr_observable *upper = qcr_point_find(point, "excited_population_upper");
+    const char *lists[] = {word(point, "failed_shots"), word(point, "typical_failures")};
+    if (lower && upper)
+        printf("The residual excitation is between %s and %s, at 95%% confidence.\n",
+               number(lower->sampled, 4).text, number(upper->sampled, 4).text);
+    if (isfinite(method(point, "effective_sample_size")))
+        printf("The steered shots have an effective sample size of %.0f.\n",
+               method(point, "effective_sample_size"));
+    for (size_t rare = 0; rare < 2; rare++) {
+        if (lists[rare])
+            printf("%s: %s.\n",
+                   rare ? "Typical failures among the steered shots" : "Shots that failed",
+                   lists[rare]);
+        if (lists[rare] && run)
+            printf("    See one with: qcrsim trace %lld --shot %.*s%s%s\n", (long long)run,
+                   (int)strcspn(lists[rare], ","), lists[rare], rare ? " --rare" : "",
+                   index ? say(" --point %zu", index).text : "");
+    }
+}
+
+static void print_point(const qcr_point *point, int64_t run, size_t index, bool all)
+{
+    const qcr_fact *fact;
+    if (!qcr_point_find_fact(point, "states"))
+        return;
+    printf("\n");
+    print_observables(point, all);
+    print_charts(point);
+    if (all) {
+        print_facts(point, "Parameters", QCR_PARAMETER, QCR_SWEPT);
+        print_facts(point, "Method", QCR_METHOD, QCR_METHOD);
+    }
+    print_method(point);
+    print_failures(point, run, index);
+    print_gaussian(point, "charge");
+    print_gaussian(point, "photons");
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (fact->role == QCR_NOTE)
+            print_wrapped("Note: ", fact->text);
+}
+
+/* The first three headline observables that the sweep has. */
+static size_t choose_columns(const qcr_result *result, const char *chosen[3])
+{
+    static const char *const headlines[] = {"photons_mean",  "photons_fano",   "excited_population",
+                                            "current",       "qcr_decay_rate", "state_mean",
+                                            "state_variance"};
+    const qcr_point *point;
+    size_t count = 0;
+    for (size_t p = 0; count == 0 && (point = qcr_result_point(result, p)); p++) {
+        const char *circuit = word(point, "circuit.kind");
+        const bool resonator = circuit && strcmp(circuit, "resonator") == 0;
+        for (size_t i = resonator ? 0 : 2; count < 3 && i < LENGTH(headlines); i++)
+            if (qcr_point_find(point, headlines[i]) && !(resonator && i == 2))
+                chosen[count++] = headlines[i];
+    }
+    return count;
+}
+
+static void print_sweep_row(const qcr_point *point, size_t number_of_point,
+                            const char *const *chosen, size_t count, bool heading)
+{
+    const qcr_fact *fact;
+    print_cell(heading ? "point" : say("%zu", number_of_point).text, 7);
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (fact->role == QCR_SWEPT)
+            print_cell(heading      ? fact->name
+                       : fact->text ? fact->text
+                                    : quantity(fact->value, fact->unit).text,
+                       (int)fmax((double)strlen(fact->name), 12) + 2);
+    for (size_t k = 0; k < count; k++) {
+        const qcr_observable *row = qcr_point_find(point, chosen[k]);
+        const double value = !row ? NAN : isfinite(row->sampled) ? row->sampled : row->exact;
+        const scale unit = scale_for(row ? row->unit : "", row ? fmax(fabs(value), row->error) : 0);
+        print_cell(heading ? chosen[k]
+                   : !row  ? ""
+                           : say("%s%s%s",
+                                 with_error(value / unit.factor, row->error / unit.factor).text,
+                                *row->unit ? " " : "", unit.name.text)
+                                .text,
+                   qcr_point_outcome(point)->verdict ? 26 : 20);
+    }
+    const qcr_outcome *outcome = qcr_point_outcome(point);
+    const char *status = outcome->failure                ? "failed"
+                         : outcome->verdict > QCR_AGREES ? qcr_verdict_name(outcome->verdict)
+                                                         : NULL;
+    printf("%s%s\n", status && !heading ? "  " : "", status && !heading ? status : "");
+}
+
+static void print_sweep(const qcr_result *result, size_t points, bool all)
+{
+    enum { MOST_ROWS = 41 };
+    const char *chosen[3];
+    const size_t count = choose_columns(result, chosen);
+    const size_t stride = all || points <= MOST_ROWS ? 1 : (points - 2) / (MOST_ROWS - 1) + 1;
+    size_t model = 0;
+    while (model + 1 < points && !qcr_point_observable(qcr_result_point(result, model), 0))
+        model++;
+    printf("\n");
+    print_sweep_row(qcr_result_point(result, model), 0, chosen, count, true);
+    for (size_t p = 0; p < points; p += stride)
+        if (qcr_point_fact(qcr_result_point(result, p), 0))
+            print_sweep_row(qcr_result_point(result, p), p + 1, chosen, count, false);
+    printf(
+        "\n%s`qcrsim export` gives every column, and `qcrsim show --point N` one point in full.\n",
+        stride > 1 ? say("One point in %zu is shown. ", stride).text : "");
+}
+
+void print_result(const qcr_result *result, const char *store, size_t point, bool all)
+{
+    const qcr_provenance *run = qcr_result_provenance(result);
+    const qcr_point *shown = qcr_result_point(result, point ? point - 1 : 0);
+    const qcr_outcome *outcome = point ? qcr_point_outcome(shown) : qcr_result_outcome(result);
+    size_t points = 0;
+    while (qcr_result_point(result, points))
+        points++;
+    printf("%s: ", run->scenario);
+    if (points > 1)
+        printf("%s%zu points, ", point ? say("point %zu of ", point).text : "", points);
+    if (points == 1 && isfinite(method(shown, "shots")))
+        printf("%.0f shots, ", method(shown, "shots"));
+    if (run->kernel)
+        printf("%s events in %.2f s, seed %lld\n", number((double)outcome->events, 4).text,
+               run->seconds, (long long)run->seed);
+    else
+        printf("solved in %.2f s\n", run->seconds);
+    if (points > 1 && !point)
+        print_sweep(result, points, all);
+    else
+        print_point(shown, run->run, points > 1 ? point : 0, all);
+    if (all)
+        printf("\nStarted %s by qcrsim %s%s%s; %s.\n", run->started, run->version,
+               run->kernel ? ", " : "", run->kernel ? run->kernel : "", run->libraries);
+    printf("%s", outcome->verdict || run->run ? "\n" : "");
+    if (outcome->verdict)
+        print_wrapped(say("Verdict: %s; ", qcr_verdict_name(outcome->verdict)).text,
+                      outcome->reason ? outcome->reason : "");
+    if (run->run)
+        printf("Stored as run %lld in %s%s.\n", (long long)run->run, store,
+               strcmp(run->state, "shard") == 0 ? ", a shard for `qcrsim merge`"
+               : strcmp(run->state, "unfinished") == 0
+                   ? say(", unfinished; `qcrsim resume %lld` goes on", (long long)run->run).text
+                   : "");
+}
+
+void print_warnings(const qcr_result *result)
+{
+    enum { MOST = 8 };
+    const qcr_fact *printed[MOST];
+    size_t count = 0;
+    const qcr_point *point;
+    const qcr_fact *fact;
+    const bool sweep = qcr_result_point(result, 1);
+    for (size_t p = 0; (point = qcr_result_point(result, p)); p++) {
+        for (size_t i = 0; count < MOST && (fact = qcr_point_fact(point, i)); i++) {
+            bool fresh = fact->role == QCR_WARNING;
+            for (size_t k = 0; fresh && sweep && k < count; k++)
+                fresh = strcmp(printed[k]->name, fact->name) != 0;
+            if (fresh)
+                complain(0, "warning: %s%s", sweep ? say("first at point %zu: ", p + 1).text : "",
+                         (printed[count++] = fact)->text);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+/* Statements. Every value is bound, so no text of a scenario is ever part of the SQL. */
+#include <math.h>
+
+#include "store/database.h"
+
+static void finalise(void *handle)
+{
+    sqlite3_finalize(handle);
+}
+
+qcr_status qcr_statement_prepare(qcr_pool *pool, const qcr_database *database, const char *sql,
+                                 qcr_statement *self)
+{
+    *self = (qcr_statement){database};
+    QCR_TRY(qcr_database_check(database,
+                               sqlite3_prepare_v2(database->handle, sql, -1, &self->handle, NULL)));
+    return qcr_pool_adopt(pool, self->handle, finalise);
+}
+
+static int bind_one(sqlite3_stmt *handle, int place, const qcr_value *value)
+{
+    switch (value->type) {
+    case QCR_SQL_INTEGER:
+        return sqlite3_bind_int64(handle, place, value->integer);
+    case QCR_SQL_REAL:
+        return isfinite(value->real) ? sqlite3_bind_double(handle, place, value->real)
+                                     : sqlite3_bind_null(handle, place);
+    case QCR_SQL_TEXT:
+        return sqlite3_bind_text(handle, place, value->bytes, -1, NULL);
+    default:
+        return sqlite3_bind_blob64(handle, place, value->bytes, (sqlite3_uint64)value->integer,
+                                   NULL);
+    }
+}
+
+static qcr_status bind_all(qcr_statement *self, const qcr_value *values, size_t count)
+{
+    sqlite3_reset(self->handle);
+    for (size_t i = 0; i < count; i++)
+        QCR_TRY(qcr_database_check(self->database, bind_one(self->handle, (int)i + 1, &values[i])));
+    return QCR_OK;
+}
+
+qcr_status qcr_statement_run(qcr_statement *self, const qcr_value *values, size_t count)
+{
+    QCR_TRY(bind_all(self, values, count));
+    return qcr_database_check(self->database, sqlite3_step(self->handle));
+}
+
+qcr_status qcr_database_query(const qcr_database *self, const char *sql, const qcr_value *values,
+                              size_t count, qcr_status (*each)(sqlite3_stmt *, void *),
+                              void *context)
+{
+    QCR_SCRATCH(scratch);
+    qcr_statement statement;
+    QCR_TRY(qcr_statement_prepare(&scratch, self, sql, &statement));
+    QCR_TRY(bind_all(&statement, values, count));
+    int code;
+    while ((code = sqlite3_step(statement.handle)) == SQLITE_ROW && each)
+        QCR_TRY(each(statement.handle, context));
+    return qcr_database_check(self, code);
+}
+
+qcr_status qcr_database_run(const qcr_database *self, const char *sql, const qcr_value *values,
+                            size_t count)
+{
+    return qcr_database_query(self, sql, values, count, NULL, NULL);
+}
+
+double qcr_column_real(sqlite3_stmt *row, int column)
+{
+    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
+                                                           : sqlite3_column_double(row, column);
+}
+
+const char *qcr_column_text(sqlite3_stmt *row, int column)
+{
+    return (const char *)sqlite3_column_text(row, column);
+}

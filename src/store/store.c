@@ -1,0 +1,90 @@
+/* The public face of the store. */
+#include "qcrsim/store.h"
+
+#include "base/table.h"
+#include "base/text.h"
+#include "scenario/source.h"
+#include "store/runs.h"
+
+static qcr_status list_run(sqlite3_stmt *row, void *table)
+{
+    for (int column = 0; column < sqlite3_column_count(row); column++) {
+        char text[QCR_MESSAGE_SIZE];
+        if (sqlite3_column_type(row, column) != SQLITE_TEXT) {
+            QCR_TRY(qcr_table_add_number(table, qcr_column_real(row, column)));
+            continue;
+        }
+        qcr_format(text, sizeof text, "%s", qcr_column_text(row, column));
+        qcr_make_printable(text);
+        QCR_TRY(qcr_table_add_text(table, text));
+    }
+    return QCR_OK;
+}
+
+qcr_status qcr_store_list(const char *path, qcr_table **table)
+{
+    QCR_SCRATCH(scratch);
+    qcr_database database;
+    qcr_table *draft;
+    *table = NULL;
+    QCR_TRY(qcr_database_open(&scratch, path, false, &database));
+    QCR_TRY(qcr_table_alloc(&scratch, &draft));
+    QCR_TRY(
+        qcr_table_add_headings(draft, "run,started,command,scenario,points,events,state,verdict"));
+    if (!database.empty)
+        QCR_TRY(qcr_database_query(&database,
+                                   "SELECT run, started, command, scenario, points, events, "
+                                   "state || iif(shards > 1, ' ' || shard || '/' || shards, ''), "
+                                   "verdict FROM runs ORDER BY run",
+                                   NULL, 0, list_run, draft));
+    return qcr_table_take(draft, table);
+}
+
+typedef struct {
+    qcr_pool *pool;
+    int64_t run;
+    bool with_scenario;
+    qcr_stored_run *stored;
+} request;
+
+static qcr_status get(qcr_database *database, void *context)
+{
+    const request *self = context;
+    return qcr_runs_get(self->pool, database, self->run, self->with_scenario, self->stored);
+}
+
+qcr_status qcr_runs_load(qcr_pool *pool, qcr_database *database, int64_t run, bool with_scenario,
+                         qcr_stored_run *stored)
+{
+    return qcr_database_transact(database, false, get,
+                                 &(request){pool, run, with_scenario, stored});
+}
+
+qcr_status qcr_store_result(const char *path, int64_t run, qcr_result **result)
+{
+    QCR_SCRATCH(scratch);
+    qcr_database database;
+    qcr_stored_run stored;
+    *result = NULL;
+    QCR_TRY(qcr_database_open(&scratch, path, false, &database));
+    QCR_TRY(qcr_runs_load(&scratch, &database, run, false, &stored));
+    return qcr_result_take(stored.result, result);
+}
+
+qcr_status qcr_store_scenario(const char *path, int64_t run, bool to_replay,
+                              qcr_scenario **scenario)
+{
+    QCR_SCRATCH(scratch);
+    qcr_database database;
+    qcr_stored_run stored;
+    *scenario = NULL;
+    QCR_TRY(qcr_database_open(&scratch, path, false, &database));
+    QCR_TRY(qcr_runs_load(&scratch, &database, run, true, &stored));
+    if (to_replay && !stored.result->provenance.kernel)
+        return QCR_FAIL(QCR_BAD_INPUT, "run %lld was solved, and has no trajectories",
+                        (long long)run);
+    if (to_replay)
+        QCR_TRY(qcr_runs_check_sampler(stored.result));
+    stored.scenario->extended_to = (double)stored.share.extended_to;
+    return qcr_scenario_take(stored.scenario, scenario);
+}

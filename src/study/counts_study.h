@@ -1,0 +1,36 @@
+/* The counts in one window or one shot: cumulants, covariances and distributions. */
+#ifndef QCR_STUDY_COUNTS_STUDY_H
+#define QCR_STUDY_COUNTS_STUDY_H
+
+#include "master/counting.h"
+#include "stats/counts.h"
+#include "study/model.h"
+#include "study/report.h"
+
+/* Exact values; NaN and NULL where they are not known. */
+typedef struct {
+    double cumulants[QCR_MAX_COUNTERS][QCR_ORDERS];
+    double covariances[QCR_MAX_COUNTERS]; /* with the first counter */
+    qcr_bins bins[QCR_MAX_COUNTERS];
+    double *distributions[QCR_MAX_COUNTERS];
+} qcr_counts_exact;
+
+void qcr_counts_exact_clear(qcr_counts_exact *self);
+
+/* Finds the rest, once the cumulants are filled in. The counter of `count` is not used. */
+QCR_CHECKED qcr_status qcr_counts_exact_complete(qcr_pool *pool, const qcr_model *model,
+                                                 qcr_count count, qcr_counts_exact *self);
+
+/* Bins for a counter of which only a rough mean and width are known. */
+qcr_bins qcr_counts_guess_bins(const qcr_model *model, double mean, double width);
+
+/* Cumulant k, from 1, with the error to expect from independent samples. */
+qcr_comparison qcr_compare_cumulant(qcr_estimates estimates, size_t index,
+                                    const double exact[QCR_ORDERS], int k, double samples);
+
+/* `layout` describes the tallies, which have no replicas if nothing was sampled. */
+QCR_CHECKED qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
+                                         const qcr_counts_exact *exact, const qcr_counts *layout,
+                                         qcr_tallies tallies);
+
+#endif

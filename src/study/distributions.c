@@ -1,0 +1,136 @@
+#include "study/distributions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { BY_LEVEL, BY_CHARGE, BY_BOTH, BY_LABEL } axis_kind;
+
+typedef struct {
+    qcr_histogram histogram;
+    const qcr_state_weights *weights;
+    size_t states;
+    size_t *bin; /* of each state */
+} binning;
+
+static int by_value(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static qcr_status bin_labels(qcr_pool *pool, const qcr_network *network, binning *self)
+{
+    qcr_series *shape = &self->histogram.shape;
+    shape->length = self->states;
+    QCR_NEW(pool, shape->x, self->states);
+    for (size_t s = 0; s < self->states; s++)
+        shape->x[s] = network->states[s].level;
+    qsort(shape->x, self->states, sizeof *shape->x, by_value);
+    for (size_t s = 0; s < self->states; s++)
+        self->bin[s] = (size_t)((double *)bsearch(&network->states[s].level, shape->x, self->states,
+                                                  sizeof *shape->x, by_value) -
+                                shape->x);
+    return QCR_OK;
+}
+
+static qcr_status bin_states(qcr_pool *pool, const qcr_model *model, axis_kind axis, binning *self)
+{
+    const qcr_extent *extent = &model->device.extent;
+    qcr_series *shape = &self->histogram.shape;
+    self->states = model->network.state_count;
+    QCR_NEW(pool, self->bin, self->states);
+    if (axis == BY_LABEL)
+        return bin_labels(pool, &model->network, self);
+    const size_t charges = (size_t)(extent->highest_charge - extent->lowest_charge) + 1;
+    shape->length = axis == BY_CHARGE  ? charges
+                    : axis == BY_LEVEL ? self->states / charges
+                                       : self->states;
+    QCR_NEW(pool, shape->x, 2 * shape->length);
+    shape->y = axis == BY_BOTH ? shape->x + shape->length : NULL;
+    for (size_t s = 0; s < self->states; s++) {
+        const qcr_state state = model->network.states[s];
+        const size_t q = (size_t)(state.charge - extent->lowest_charge);
+        const size_t m = (size_t)state.level - extent->lowest_level;
+        const size_t bin = self->bin[s] = axis == BY_CHARGE  ? q
+                                          : axis == BY_LEVEL ? m
+                                                             : m * charges + q;
+        shape->x[bin] = axis == BY_CHARGE ? state.charge : state.level;
+        shape->x[shape->length + bin] = state.charge;
+    }
+    return QCR_OK;
+}
+
+static void estimate_shares(const void *context, const double *weights, double *shares)
+{
+    const binning *self = context;
+    const size_t bins = self->histogram.shape.length;
+    double total = 0;
+    memset(shares, 0, bins * sizeof *shares);
+    for (size_t s = 0; s < self->states; s++) {
+        shares[self->bin[s]] += weights[s];
+        total += weights[s];
+    }
+    for (size_t b = 0; b < bins; b++)
+        shares[b] /= total;
+}
+
+static qcr_status expect_of_time_average(const qcr_histogram *histogram, size_t first, size_t end,
+                                         double *error)
+{
+    QCR_SCRATCH(scratch);
+    const binning *self = (const binning *)histogram;
+    const qcr_state_weights *weights = self->weights;
+    double *inside;
+    QCR_NEW(&scratch, inside, weights->steady->network->state_count);
+    for (size_t s = 0; s < weights->steady->network->state_count; s++) {
+        const size_t bin = self->bin[qcr_layered_base(weights->layered, s)];
+        inside[s] = bin >= first && bin < end;
+    }
+    QCR_TRY(qcr_steady_variance_rate(weights->steady, inside, NULL, error));
+    *error = sqrt(*error / weights->time);
+    return QCR_OK;
+}
+
+static qcr_status report_along(qcr_report *report, const qcr_model *model,
+                               const qcr_state_weights *weights, axis_kind axis)
+{
+    static const qcr_series shapes[] = {
+        [BY_LEVEL] = {"photon_distribution", .axis = "photons"},
+        [BY_CHARGE] = {"charge_distribution", .axis = "charge"},
+        [BY_BOTH] = {"joint_distribution", .axis = "photons", .y_axis = "charge"},
+        [BY_LABEL] = {"state_distribution", .axis = "state"},
+    };
+    QCR_SCRATCH(scratch);
+    binning self = {{shapes[axis], weights->weights, estimate_shares, &self, NULL, weights->shots,
+                     weights->allowance, axis == BY_BOTH,
+                     weights->steady ? expect_of_time_average : NULL},
+                    weights};
+    QCR_TRY(bin_states(&scratch, model, axis, &self));
+    if (weights->exact) {
+        double *exact;
+        QCR_NEW(&scratch, exact, self.histogram.shape.length);
+        estimate_shares(&self, weights->exact, exact);
+        self.histogram.exact = exact;
+    }
+    return qcr_report_histogram(report, &self.histogram);
+}
+
+qcr_status qcr_report_distributions(qcr_report *report, const qcr_model *model,
+                                    const qcr_state_weights *weights)
+{
+    if (!model->is_device)
+        return report_along(report, model, weights, BY_LABEL);
+    for (axis_kind axis = BY_LEVEL; axis <= BY_BOTH; axis++)
+        QCR_TRY(report_along(report, model, weights, axis));
+    return QCR_OK;
+}
+
+qcr_status qcr_marginal_init(qcr_pool *pool, const qcr_model *model, const double *probabilities,
+                             bool of_charge, qcr_marginal *self)
+{
+    binning bins = {0};
+    QCR_TRY(bin_states(pool, model, of_charge ? BY_CHARGE : BY_LEVEL, &bins));
+    *self = (qcr_marginal){bins.histogram.shape.x, NULL, bins.histogram.shape.length};
+    QCR_NEW(pool, self->probabilities, self->count);
+    estimate_shares(&bins, probabilities, self->probabilities);
+    return QCR_OK;
+}

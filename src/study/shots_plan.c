@@ -1,0 +1,123 @@
+/* Planning a run of shots. */
+#include "study/shots_study.h"
+
+static const double block_events = 2e6;
+enum { USUAL_REPLICAS = 128, MOST_REPLICAS = 4096, TRIAL_SHOTS = 32 };
+
+qcr_status qcr_shots_study_schedule(qcr_pool *pool, uint64_t key, qcr_shots_study *self)
+{
+    const qcr_model *model = self->model;
+    const double duration = model->settings.run.duration;
+    qcr_shot_plan *plan = &self->job.plan;
+    self->job = (qcr_shots_job){{key}, {&self->sampled, &model->gate}, self->points, self->times};
+    QCR_TRY(qcr_model_for_sampler(pool, model, &model->network, &self->sampled));
+    QCR_TRY(qcr_schedule_cut(pool, plan->network, model->typical, duration,
+                             qcr_schedule_room(plan->network, qcr_gate_values(&model->gate)),
+                             &plan->schedule));
+    QCR_TRY(qcr_shot_plan_init(pool, model->starts, NULL, plan));
+    if (self->coherent) {
+        QCR_TRY(qcr_unravelling_init(pool, plan->network, duration, &self->unravelling));
+        self->job.unravelling = &self->unravelling;
+    }
+    return QCR_OK;
+}
+
+static qcr_status tabulate_readings(qcr_pool *pool, qcr_shots_study *self)
+{
+    const qcr_model *model = self->model;
+    const size_t slice = model->network.state_count * QCR_READINGS;
+    const size_t gates = qcr_gate_values(&model->gate);
+    const size_t slices = self->job.slices = model->network.drive->corner_count ? self->points : 1;
+    double *readings;
+    if ((double)(gates * slices * slice * sizeof *readings) > QCR_MAX_SAMPLER_BYTES)
+        return QCR_REFUSE(
+            &model->settings, "run.points",
+            "%zu points of %zu states are past the limit of the sampler's memory; use fewer",
+            self->points, gates * model->network.state_count);
+    QCR_NEW(pool, readings, gates * slices * slice);
+    for (size_t i = 0; i < gates * slices; i++)
+        QCR_TRY(qcr_readings_fill(model, &model->network, qcr_gate_value(&model->gate, i / slices),
+                                  self->times[i % slices], readings + i * slice));
+    self->job.readings = readings;
+    return QCR_OK;
+}
+
+/* Without exact values, a few trial shots say where the counts lie. */
+static qcr_status try_shots(qcr_shots_study *self, double *centres)
+{
+    QCR_SCRATCH(scratch);
+    qcr_shots_job trial = self->job;
+    trial.job = (qcr_job){~self->job.job.key, 1, .total = TRIAL_SHOTS, .block = TRIAL_SHOTS};
+    QCR_TRY(qcr_shots_job_start(&scratch, &trial));
+    QCR_TRY(qcr_job_advance(&trial.job, 0));
+    self->events_per_shot = trial.job.tallies[QCR_TALLY_EVENTS] / TRIAL_SHOTS;
+    for (size_t c = 0; c < self->layout.counters; c++) {
+        double powers[QCR_POWERS] = {0};
+        for (size_t k = 0; k < self->points; k++) {
+            qcr_shots_job_powers(trial.job.tallies + trial.at.points + k * trial.point_width, c,
+                                 powers);
+            centres[k * QCR_MAX_COUNTERS + c] = round(powers[0] / TRIAL_SHOTS);
+        }
+        const double mean = powers[0] / TRIAL_SHOTS;
+        if (self->model->counts[c])
+            self->layout.bins[c] = qcr_counts_guess_bins(
+                self->model, mean, sqrt(fabs(powers[1] / TRIAL_SHOTS - mean * mean)));
+    }
+    return QCR_OK;
+}
+
+static qcr_status place_counts(qcr_pool *pool, qcr_shots_study *self)
+{
+    const size_t counters = self->layout.counters = self->model->network.counters;
+    double *centres;
+    QCR_NEW(pool, centres, self->points * QCR_MAX_COUNTERS);
+    self->job.centres = centres;
+    self->job.counts = &self->layout;
+    if (!self->solved.solvable)
+        QCR_TRY(try_shots(self, centres));
+    for (size_t c = 0; c < counters; c++) {
+        for (size_t k = 0; self->solved.solvable && self->model->counts[c] && k < self->points; k++)
+            centres[k * QCR_MAX_COUNTERS + c] = round(self->moments[k].cumulants[c][1]);
+        self->layout.bins[c] = self->solved.solvable ? self->counts.bins[c] : self->layout.bins[c];
+        self->layout.centres[c] = centres[(self->points - 1) * QCR_MAX_COUNTERS + c];
+    }
+    return QCR_OK;
+}
+
+/* A network's events are guessed from the rates of the states that it ends in. */
+static double guess_events(const qcr_shots_study *self)
+{
+    const qcr_model *model = self->model;
+    double rate = 0;
+    for (size_t s = 0; !model->is_device && self->final_states && s < model->network.state_count;
+         s++)
+        rate += self->final_states[s] * qcr_network_exit_rate(&model->network, s);
+    return model->is_device ? model->events_per_shot : rate * model->settings.run.duration;
+}
+
+qcr_status qcr_shots_study_plan(qcr_pool *pool, qcr_shots_study *self)
+{
+    const qcr_settings *settings = &self->model->settings;
+    qcr_job *job = &self->job.job;
+    self->events_per_shot = guess_events(self);
+    if (!(self->events_per_shot * settings->run.shots <= QCR_MAX_EVENTS))
+        return QCR_REFUSE(
+            settings, "run.shots",
+            "%.3g shots of about %.2g events each are past the limit of %g events, and would take "
+            "weeks or years; use fewer or shorter shots",
+            settings->run.shots, self->events_per_shot, QCR_MAX_EVENTS);
+    self->job.marks = self->decay.times;
+    self->job.mark_count = self->decay.count;
+    QCR_TRY(tabulate_readings(pool, self));
+    QCR_TRY(place_counts(pool, self));
+    const double work =
+        self->events_per_shot + (double)(self->points + 4 * self->job.plan.schedule.stretches);
+    job->total = (uint64_t)settings->run.shots;
+    job->block = (uint64_t)ceil(block_events / work);
+    job->replicas = isnan(settings->run.replicas) ? USUAL_REPLICAS : (size_t)settings->run.replicas;
+    while (isnan(settings->run.replicas) && isnan(settings->run.precision) &&
+           job->replicas < MOST_REPLICAS &&
+           work * settings->run.shots > 1e9 * (double)job->replicas)
+        job->replicas *= 2;
+    return qcr_shots_job_start(pool, &self->job);
+}
