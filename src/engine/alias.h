@@ -10,6 +10,8 @@
 #ifndef QCR_ENGINE_ALIAS_H
 #define QCR_ENGINE_ALIAS_H
 
+#include <string.h>
+
 #include "engine/exponential.h"
 #include "network/network.h"
 
@@ -68,6 +70,20 @@ QCR_INLINE qcr_landing qcr_choose(qcr_chooser self, uint32_t row, uint16_t draw)
 {
     const size_t cell = row + (draw & self.column_mask);
     return self.landings[2 * cell + (draw >= self.cuts[cell])];
+}
+
+/* The same with the shortest delay, for a trajectory that has no others to fill the wait: both
+ * landings are loaded while the cut is. */
+QCR_INLINE qcr_landing qcr_choose_alone(qcr_chooser self, uint32_t row, uint16_t draw)
+{
+    const size_t column = draw & self.column_mask;
+    uint64_t both[2];
+    qcr_landing landing;
+    memcpy(both, self.landings + 2 * column + 2 * (size_t)row, sizeof both);
+    __asm__("" : "+r"(both[0]), "+r"(both[1])); /* or the compiler would load one, after a branch */
+    memcpy(&landing, &(uint64_t){draw >= (self.cuts + column)[row] ? both[1] : both[0]},
+           sizeof landing);
+    return landing;
 }
 
 #endif

@@ -2,16 +2,14 @@
 
 enum { DRAWS_PER_WORD = 4 };
 
-QCR_INLINE qcr_landing step(const qcr_alias *table, qcr_chooser chooser, uint32_t row,
-                            uint16_t draw, qcr_pcg *pcg)
+QCR_INLINE qcr_landing settled(const qcr_alias *table, qcr_landing landing, qcr_pcg *pcg)
 {
-    const qcr_landing landing = qcr_choose(chooser, row, draw);
     if (!QCR_RARELY(landing.jump == QCR_LEFTOVER))
         return landing;
     qcr_pcg copy = *pcg;
-    const qcr_landing settled = qcr_alias_settle(table, landing.row, 0, &copy, NULL);
+    landing = qcr_alias_settle(table, landing.row, 0, &copy, NULL);
     pcg->state = copy.state;
-    return settled;
+    return landing;
 }
 
 QCR_INLINE void march(const qcr_alias *table, qcr_marchers *self, size_t steps,
@@ -25,7 +23,7 @@ QCR_INLINE void march(const qcr_alias *table, qcr_marchers *self, size_t steps,
         for (int lane = 0; lane < QCR_LANES; lane++) {
             word = lane % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(&own.pcg);
             const qcr_landing landing =
-                step(table, chooser, own.rows[lane], (uint16_t)word, &own.pcg);
+                settled(table, qcr_choose(chooser, own.rows[lane], (uint16_t)word), &own.pcg);
             own.rows[lane] = landing.row;
             passes[landing.jump]++;
             if (tags)
@@ -66,7 +64,7 @@ uint32_t qcr_march_alone(const qcr_alias *table, uint32_t row, size_t steps, qcr
     uint64_t word = 0;
     for (size_t i = 0; i < steps; i++) {
         word = i % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(pcg);
-        row = step(table, chooser, row, (uint16_t)word, pcg).row;
+        row = settled(table, qcr_choose_alone(chooser, row, (uint16_t)word), pcg).row;
     }
     return row;
 }

@@ -5,7 +5,7 @@
 #include "base/work.h"
 
 /* Entering a stretch costs about this share of a draw that has to be thinned. */
-static const double stretch_price = 0.1;
+static const double stretch_price = 0.3;
 enum { DEEPEST = 80, MOST_STRETCHES = 20000 };
 
 typedef struct {

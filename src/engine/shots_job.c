@@ -5,6 +5,9 @@
 
 #include <math.h>
 
+#include "base/search.h"
+
+
 typedef double vector
     __attribute__((vector_size(QCR_VECTOR * sizeof(double)), aligned(sizeof(double)), may_alias));
 
@@ -17,6 +20,9 @@ typedef struct {
     double points_per_second;
     uint16_t *events_before; /* of the tape's events, for each point that is the first after one */
     size_t next_point;
+    /* The block's sums at each point, in the form that is quickest to add to. */
+    uint32_t *visits; /* [(gate points + point) states + state] */
+    vector *powers;
     /* After each number of the tape's events. */
     uint32_t states[QCR_TAPE_LENGTH + 1];
     vector counts[QCR_TAPE_LENGTH + 1][MOST_GROUPS];
@@ -36,12 +42,9 @@ static void note_crossing(reader *self, double time, const qcr_jump *jump)
 {
     const qcr_shots_job *job = self->job;
     const bool leaves = job->plan.network->states[jump->from].level == 0;
-    size_t mark = 0;
-    for (size_t span = job->mark_count; span > 1; span -= span / 2)
-        mark += (job->marks[mark + span / 2 - 1] < time) * (span / 2);
     if (job->mark_count)
-        self->tally[job->at.excitation + 1 + mark] += leaves ? 1 : -1;
-    self->tally[job->at.arrivals + 1 + point_after(self, time)] += !self->arrived;
+        self->tally[job->at.excitation + 1 + qcr_count_up_to(job->marks, job->mark_count - 1, time)] += leaves ? 1 : -1;
+self->tally[job->at.arrivals + 1 + point_after(self, time)] += !self->arrived;
     self->arrived = true;
     self->re_excited |= leaves;
     self->cause = leaves ? qcr_cause_of(job->plan.network, jump) : self->cause;
@@ -70,23 +73,16 @@ QCR_INLINE void follow_tape(reader *self, size_t groups)
 QCR_INLINE void add_points(reader *self, size_t groups, size_t end)
 {
     const qcr_shots_job *job = self->job;
-    const size_t slice = job->plan.network->state_count * QCR_READINGS;
-    const size_t stride = job->slices > 1 ? slice : 0;
-    const double *readings =
-        job->readings + self->shot.gate * job->slices * slice + self->next_point * stride;
+    const size_t states = job->plan.network->state_count;
     const vector *centres = (const vector *)job->centres + self->next_point * MOST_GROUPS;
-    vector *sums = (vector *)(self->tally + job->at.points + self->next_point * job->point_width);
+    uint32_t *visits = self->visits + (self->shot.gate * job->points + self->next_point) * states;
+    vector *sums = self->powers + self->next_point * groups * QCR_POWERS;
     uint16_t *before = self->events_before;
     size_t events = 0;
-    for (size_t point = self->next_point; point < end;
-         point++, readings += stride, centres += MOST_GROUPS) {
+    for (size_t point = self->next_point; point < end; point++) {
         events = before[point] > events ? before[point] : events;
         before[point] = 0;
-        const vector *reading =
-            (const vector *)(readings + (size_t)self->states[events] * QCR_READINGS);
-#pragma GCC unroll 4
-        for (size_t k = 0; k < QCR_READINGS / QCR_VECTOR; k++)
-            *sums++ += reading[k];
+        visits[self->states[events]]++;
         for (size_t g = 0; g < groups; g++) {
             const vector distance = self->counts[events][g] - centres[g];
             const vector square = distance * distance;
@@ -95,9 +91,30 @@ QCR_INLINE void add_points(reader *self, size_t groups, size_t end)
             *sums++ += square * distance;
             *sums++ += square * square;
         }
+        visits += states;
+        centres += MOST_GROUPS;
     }
     if (end < job->points)
         before[end] = 0;
+}
+
+static void bank_points(const reader *self)
+{
+    const qcr_shots_job *job = self->job;
+    const size_t states = job->plan.network->state_count;
+    const size_t powers = job->point_width - QCR_READINGS;
+    for (size_t point = 0; point < job->points; point++) {
+        double *sums = self->tally + job->at.points + point * job->point_width;
+        for (size_t k = 0; k < powers; k++)
+            sums[QCR_READINGS + k] += ((const double *)self->powers)[point * powers + k];
+        for (size_t gate = 0; gate < job->plan.schedule.gates; gate++) {
+            const uint32_t *visits = self->visits + (gate * job->points + point) * states;
+            const double *readings = job->readings + (gate * job->slices + point % job->slices) * states * QCR_READINGS;
+            for (size_t s = 0; s < states; s++)
+                for (size_t k = 0; visits[s] && k < QCR_READINGS; k++)
+                    sums[k] += visits[s] * readings[s * QCR_READINGS + k];
+        }
+    }
 }
 
 static void add_coherence(reader *self, size_t end)
@@ -182,6 +199,9 @@ static qcr_status sample(const qcr_job *base, size_t replica, uint64_t first, ui
     reader *self;
     QCR_NEW(&scratch, self, 1);
     QCR_NEW(&scratch, self->events_before, job->points);
+    QCR_NEW(&scratch, self->visits, job->plan.schedule.gates * job->points * job->plan.network->state_count);
+    QCR_NEW(&scratch, self->powers, job->points * job->groups * QCR_POWERS + 1);
+    self->powers = (vector *)((char *)self->powers + -(uintptr_t)self->powers % sizeof(vector));
     self->shot.read = job->plan.schedule.tables->avx2 ? read_avx2 : read_portable;
     self->job = job;
     self->tally = tally;
@@ -190,6 +210,7 @@ static qcr_status sample(const qcr_job *base, size_t replica, uint64_t first, ui
         QCR_TRY(qcr_shot_run(&job->plan, base->key, k * base->replicas + replica, &self->shot));
         end_shot(self, k * base->replicas + replica);
     }
+    bank_points(self);
     const size_t totals[] = {job->at.coherence, job->at.final_states, job->at.arrivals,
                              job->at.excitation, job->at.fates};
     for (size_t i = 0; i < QCR_LENGTH(totals); i++)

@@ -7,8 +7,10 @@
 #include "engine/superposition.h"
 #include "stats/counts.h"
 
-/* Sums at the output points are kept four to a vector. */
-enum { QCR_VECTOR = 4, QCR_READINGS = 12 };
+/* The counters at the output points are summed four to a vector. */
+enum { QCR_VECTOR = 4 };
+
+enum { QCR_READINGS = 11 };
 
 typedef struct {
     qcr_job job;

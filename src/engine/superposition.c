@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/search.h"
 #include "base/work.h"
 #include "network/derive.h"
 
@@ -132,10 +133,8 @@ qcr_status qcr_unravelling_init(qcr_pool *pool, const qcr_network *network, doub
 /* Hermite's cubic between two knots. */
 static double exposure(const qcr_unravelling *self, uint32_t state, double time)
 {
-    size_t knot = 0;
-    for (size_t span = self->knots - 1; span > 1; span -= span / 2)
-        knot += (self->times[knot + span / 2] <= time) * (span / 2);
-    const struct qcr_exposure *left = &self->exposures[knot * self->pairs + self->pair[state]];
+    const size_t knot = qcr_count_up_to(self->times + 1, self->knots - 2, time);
+const struct qcr_exposure *left = &self->exposures[knot * self->pairs + self->pair[state]];
     const struct qcr_exposure *right = left + self->pairs;
     const double length = self->times[knot + 1] - self->times[knot];
     const double x = (time - self->times[knot]) / length;

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "base/search.h"
+
+
 /* The clock starts from zero at each call, so however long a trajectory has run, a short wait is
  * never rounded away for good. The generator is copied for the slow calls so that it can stay in
  * registers. */
@@ -28,7 +31,7 @@ QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr
         clock += wait * dwell[row >> shift];
         if (clock >= allowed)
             break;
-        qcr_landing landing = qcr_choose(chooser, row, (uint16_t)word);
+        qcr_landing landing = qcr_choose_alone(chooser, row, (uint16_t)word);
         if (QCR_RARELY(landing.jump == QCR_LEFTOVER)) {
             self->pcg = pcg;
             landing =
@@ -110,8 +113,5 @@ qcr_status qcr_urn_fill(qcr_pool *pool, const double *weights, size_t count, qcr
 uint32_t qcr_urn_draw(const qcr_urn *self, qcr_pcg *pcg)
 {
     const double drawn = qcr_pcg_uniform(pcg) * self->cumulative[self->count - 1];
-    size_t first = 0;
-    for (size_t span = self->count; span > 1; span -= span / 2)
-        first += (self->cumulative[first + span / 2 - 1] <= drawn) * (span / 2);
-    return self->states[first];
+    return self->states[qcr_count_up_to(self->cumulative, self->count - 1, drawn)];
 }

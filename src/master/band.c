@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Smaller values count as zero. That skips empty states, and keeps clear of slow subnormals. */
+/* Smaller values count as zero, which keeps clear of slow subnormal numbers. */
 static const double underflow = 1e-250;
 
 bool qcr_band_fits(const qcr_network *network)

@@ -47,21 +47,33 @@ size_t NAME(qcr_band_factor)(qcr_band *self)
     return 0;
 }
 
+/* Each value waits for its neighbour, so that one is added last and kept in a register. */
 void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
 {
     const SCALAR *inverse_pivot = self->pivots;
-    for (size_t k = self->size; k-- > 0;) {
-        const SCALAR *row = QCR_BAND_ROW(SCALAR, self, k);
-        const SCALAR own = x[k] = SIZE(x[k]) < underflow ? 0 : x[k] * inverse_pivot[k];
-        for (size_t j = own == 0 ? k : qcr_band_first(k, self->down); j < k; j++)
-            x[j] += own * row[j];
+    const size_t stride = self->down + self->up;
+    SCALAR neighbour = 0;
+    for (size_t j = self->size; j-- > 0;) {
+        const SCALAR *column = QCR_BAND_ROW(SCALAR, self, j) + j;
+        const size_t reach = j + self->down < self->size ? self->down : self->size - 1 - j;
+        SCALAR sum = x[j];
+        for (size_t k = reach; k > 1; k--)
+            sum += x[j + k] * column[k * stride];
+        if (reach > 0)
+            sum += neighbour * column[stride];
+        if (__builtin_expect(SIZE(sum) < underflow, 0))
+            sum = 0;
+        x[j] = neighbour = sum * inverse_pivot[j];
     }
-    for (size_t i = 0; i < self->size; i++) {
-        const SCALAR *row = QCR_BAND_ROW(SCALAR, self, i);
-        const SCALAR own = x[i];
-        for (size_t k = i + 1, end = SIZE(own) < underflow ? 0 : qcr_band_end(self, i); k < end;
-             k++)
-            x[k] += own * row[k];
+    for (size_t j = 1; j < self->size && self->up > 0; j++) {
+        const SCALAR *column = QCR_BAND_ROW(SCALAR, self, j) + j;
+        SCALAR sum = x[j];
+        for (size_t k = j < self->up ? j : self->up; k > 1; k--)
+            sum += x[j - k] * *(column - k * stride);
+        sum += neighbour * *(column - stride);
+        if (__builtin_expect(SIZE(sum) < underflow, 0))
+            sum = 0;
+        x[j] = neighbour = sum;
     }
 }
 

@@ -59,7 +59,7 @@ qcr_step_outcome qcr_chebyshev_step(qcr_stepper *self, qcr_step step, const doub
     }
     /* The coefficients oscillate, so the last alone could be small by chance. */
     const double *last = &self->coefficients[self->terms];
-    const double tail = 100 * fmax(fabs(last[0]), fmax(fabs(last[-1]), fabs(last[-2])) / 2);
+    const double tail = 10 * fmax(fabs(last[0]), fmax(fabs(last[-1]), fabs(last[-2])) / 2);
     for (size_t i = 0; i < length; i++)
         resolved[i] = tail * (fabs(newer[i]) + fabs(older[i])) / 2;
     const double error = qcr_resolvent_error(&self->resolvent, resolved, before, after);

@@ -4,6 +4,8 @@
 
 #include "base/work.h"
 
+static const double factorial[QCR_ORDERS] = {1, 1, 2, 6, 24};
+
 /* Starts the gauge at the rate at which the vector's sum is growing. */
 static void guess_gauge(qcr_resolvent *resolvent, const double *start, double time)
 {
@@ -50,6 +52,12 @@ qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation, const doubl
     if (qcr_equation_has_field(&equation) && !equation.backward)
         guess_gauge(resolvent, start, time);
     return QCR_OK;
+}
+
+void qcr_evolution_expect(qcr_evolution *self, const double rates[QCR_ORDERS])
+{
+    for (int k = 0; k <= self->stepper.resolvent.equation.order; k++)
+        self->stepper.resolvent.gauge[k] = rates[k] / factorial[k];
 }
 
 /* Divides the Taylor series in the vector by its sum Z(s), and gives that of ln Z. Nothing large is
@@ -212,6 +220,6 @@ qcr_status qcr_evolution_advance(qcr_evolution *self, double time)
 
 double qcr_evolution_cumulant(const qcr_evolution *self, int k)
 {
-    static const double factorial[QCR_ORDERS] = {1, 1, 2, 6, 24};
+
     return factorial[k] * creal(self->logarithm[k]);
 }

@@ -24,6 +24,9 @@ typedef struct {
 QCR_CHECKED qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation,
                                           const double *start, double time, qcr_evolution *self);
 
+/* Tells it the rates at which the cumulants will grow, which makes for longer steps. */
+void qcr_evolution_expect(qcr_evolution *self, const double rates[QCR_ORDERS]);
+
 /* `time` is later, or for a backward equation earlier. */
 QCR_CHECKED qcr_status qcr_evolution_advance(qcr_evolution *self, double time);
 

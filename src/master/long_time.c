@@ -70,7 +70,7 @@ static double iterate(eigenproblem *self)
 static double largest_eigenvalue(eigenproblem *self, const qcr_network *network, double guess,
                                  double scale)
 {
-    double margin = 1e-3 * scale;
+    double margin = 1e-4 * scale;
     for (int attempt = 0; attempt < 100; attempt++) {
         qcr_band_load(&self->band, network, NULL, self->excess, guess + margin);
         if (qcr_band_factor(&self->band) != 0) {
@@ -81,32 +81,30 @@ static double largest_eigenvalue(eigenproblem *self, const qcr_network *network,
         const double earlier = 1 / iterate(self);
         const double distance = 1 / iterate(self);
         guess += margin - distance;
-        if (fabs(distance - earlier) < 1e-10 * scale)
+        if (fabs(distance - earlier) < 1e-9 * scale)
             return guess;
         margin = fmax(4 * fabs(distance - earlier), 1e-7 * scale);
     }
     return NAN;
 }
 
-qcr_status qcr_scgf_at(const qcr_steady *steady, size_t counter, double field, double guess,
+qcr_status qcr_scgf_at(const qcr_network *network, const double *steady, size_t counter, double field, double guess,
                        qcr_scgf *scgf)
 {
     QCR_SCRATCH(scratch);
-    const qcr_network *network = steady->network;
     const qcr_jump *end = network->jumps + network->jump_count;
     eigenproblem tilted;
     QCR_TRY(qcr_band_init(&scratch, network, sizeof(double), &tilted.band));
     QCR_NEW(&scratch, tilted.excess, network->channel_count);
     QCR_NEW(&scratch, tilted.backward, network->state_count);
-    QCR_COPY(&scratch, tilted.forward, steady->probabilities, network->state_count);
+    QCR_COPY(&scratch, tilted.forward, steady, network->state_count);
     for (size_t c = 0; c < network->channel_count; c++)
         tilted.excess[c] = expm1(field * network->channels[c].steps[counter]);
     for (size_t s = 0; s < network->state_count; s++)
         tilted.backward[s] = 1;
     double scale = 0;
     for (const qcr_jump *jump = network->jumps; jump < end; jump++)
-        scale +=
-            steady->probabilities[jump->from] * jump->rate * fabs(tilted.excess[jump->channel]);
+        scale += steady[jump->from] * jump->rate * fabs(tilted.excess[jump->channel]);
     *scgf = (qcr_scgf){largest_eigenvalue(&tilted, network, guess, scale)};
     for (const qcr_jump *jump = network->jumps; jump < end; jump++)
         scgf->slope += tilted.forward[jump->from] * jump->rate *

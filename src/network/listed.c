@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/search.h"
+
+
 typedef struct {
     uint32_t from, to;
 } link_ends;
@@ -13,15 +16,9 @@ typedef struct {
     size_t state_count, link_count;
 } graph;
 
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static uint32_t index_of(const graph *self, double label)
 {
-    const double *found = bsearch(&label, self->labels, self->state_count, sizeof label, by_value);
-    return (uint32_t)(found - self->labels);
+    return (uint32_t)qcr_count_up_to(self->labels, self->state_count, label) - 1;
 }
 
 static qcr_status read_graph(qcr_pool *pool, const qcr_jump_list *list, graph *self)
@@ -33,7 +30,7 @@ static qcr_status read_graph(qcr_pool *pool, const qcr_jump_list *list, graph *s
         self->labels[2 * j] = list->jumps[j].from;
         self->labels[2 * j + 1] = list->jumps[j].to;
     }
-    qsort(self->labels, 2 * list->count, sizeof *self->labels, by_value);
+    qsort(self->labels, 2 * list->count, sizeof *self->labels, qcr_by_value);
     for (size_t i = 0; i < 2 * list->count; i++)
         if (i == 0 || self->labels[i] != self->labels[self->state_count - 1])
             self->labels[self->state_count++] = self->labels[i];

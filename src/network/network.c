@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "base/search.h"
+
+
 const char *const qcr_kind_names[] = {"elastic",   "emitting",  "absorbing", "line_loss",
                                       "line_gain", "dephasing", "jump",      "idle"};
 
@@ -95,13 +98,5 @@ void qcr_network_reach(const qcr_network *self, size_t *down, size_t *up)
 
 size_t qcr_drive_corners_passed(const qcr_drive *self, double time)
 {
-    size_t low = 0;
-    for (size_t high = self->corner_count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (self->corners[middle] <= time)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return qcr_count_up_to(self->corners, self->corner_count, time);
 }

@@ -5,7 +5,9 @@
 #include <gsl/gsl_chebyshev.h>
 #include <math.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { ORDER = 13, OCTAVES = 64, DEEPEST = 40 };
 
@@ -25,6 +27,31 @@ static double log_integral(double energy, void *lead)
     return log(qcr_tunnelling_integral(*(qcr_lead *)lead, energy));
 }
 
+/* Chebyshev's recurrence is one long chain. In powers of x the terms can be summed side by side. */
+static void to_powers(double coefficients[ORDER + 1])
+{
+    double chebyshev[ORDER + 2][ORDER + 2] = {{1}, {0, 1}};
+    double powers[ORDER + 1] = {coefficients[0] / 2};
+    for (int k = 1; k <= ORDER; k++) {
+        for (int i = 0; i <= k + 1; i++)
+            chebyshev[k + 1][i] = (i ? 2 * chebyshev[k][i - 1] : 0) - chebyshev[k - 1][i];
+        for (int i = 0; i <= k; i++)
+            powers[i] += coefficients[k] * chebyshev[k][i];
+    }
+    memcpy(coefficients, powers, sizeof powers);
+}
+
+/* Estrin's scheme. */
+static double polynomial(const double c[ORDER + 1], double x)
+{
+    const double x2 = x * x;
+    const double x4 = x2 * x2;
+    const double low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * x2 +
+                       ((c[4] + c[5] * x) + (c[6] + c[7] * x) * x2) * x4;
+    const double high = (c[8] + c[9] * x) + (c[10] + c[11] * x) * x2 + (c[12] + c[13] * x) * x4;
+    return low + high * (x4 * x4);
+}
+
 static void fit(qcr_lead lead, double from, double to, int depth, panel *self)
 {
     const double clearance = fmin(from, fmin(fabs(from - 1), fabs(to - 1)));
@@ -39,39 +66,45 @@ static void fit(qcr_lead lead, double from, double to, int depth, panel *self)
         self->form = FITTED;
     else if (to - from < 0.02 * lead.temperature)
         self->form = BY_QUADRATURE;
+    to_powers(self->coefficients);
 }
 
 /* Two threads may fit the same panel. They find the same, and one copy is kept. */
-static panel *panel_in(panel *_Atomic *slot, qcr_lead lead, double from, double to, int depth)
+static panel *grow(panel *_Atomic *slot, qcr_lead lead, double from, double width, int depth)
 {
-    panel *known = atomic_load_explicit(slot, memory_order_acquire);
-    panel *fresh = known ? NULL : calloc(1, sizeof *fresh);
+    panel *known = NULL;
+    panel *fresh = calloc(1, sizeof *fresh);
     if (!fresh)
-        return known;
-    fit(lead, from, to, depth, fresh);
+        return NULL;
+    fit(lead, from, from + width, depth, fresh);
     if (atomic_compare_exchange_strong(slot, &known, fresh))
         return fresh;
     free(fresh);
     return known;
 }
 
+/* The bits of the energy's place in its octave lead down the tree. */
 static double log_at(qcr_tunnel_table *self, double energy)
 {
-    const int octave = energy < 1 ? 0 : ilogb(energy) + 1;
-    if (octave >= OCTAVES)
+    if (!(energy < 0x1p62))
         return log_integral(energy, &self->lead);
-    double to = (double)(1ULL << octave);
-    double from = octave ? to / 2 : 0;
-    panel *at = panel_in(&self->octaves[octave], self->lead, from, to, 0);
-    for (int depth = 1; at && at->form == SPLIT; depth++) {
-        const double middle = (from + to) / 2;
-        *(energy < middle ? &to : &from) = middle;
-        at = panel_in(&at->halves[energy >= middle], self->lead, from, to, depth);
+    const int octave = energy < 1 ? 0 : 64 - __builtin_clzll((uint64_t)(int64_t)energy);
+    const double start = octave ? (double)(INT64_C(1) << (octave - 1)) : 0;
+    const double width = octave ? start : 1;
+    const double place = (energy - start) / width;
+    const int64_t path = (int64_t)(place * 0x1p62);
+    panel *_Atomic *slot = &self->octaves[octave];
+    for (int depth = 0;; depth++) {
+        const double before = (double)(path >> (62 - depth));
+        const double panels = (double)(INT64_C(1) << depth);
+        panel *at = atomic_load_explicit(slot, memory_order_acquire);
+        at = at ? at : grow(slot, self->lead, start + before * width / panels, width / panels, depth);
+        if (!at || at->form == BY_QUADRATURE)
+            return log_integral(energy, &self->lead);
+        if (at->form == FITTED)
+            return polynomial(at->coefficients, 2 * (place * panels - before) - 1);
+        slot = &at->halves[path >> (61 - depth) & 1];
     }
-    if (!at || at->form == BY_QUADRATURE)
-        return log_integral(energy, &self->lead);
-    return gsl_cheb_eval(
-        &(gsl_cheb_series){.c = at->coefficients, .order = ORDER, .a = from, .b = to}, energy);
 }
 
 double qcr_tunnel_table_at(qcr_tunnel_table *self, double energy)

@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/search.h"
+
+
 typedef enum { BY_LEVEL, BY_CHARGE, BY_BOTH, BY_LABEL } axis_kind;
 
 typedef struct {
@@ -12,11 +15,6 @@ typedef struct {
     size_t *bin; /* of each state */
 } binning;
 
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static qcr_status bin_labels(qcr_pool *pool, const qcr_network *network, binning *self)
 {
     qcr_series *shape = &self->histogram.shape;
@@ -24,12 +22,10 @@ static qcr_status bin_labels(qcr_pool *pool, const qcr_network *network, binning
     QCR_NEW(pool, shape->x, self->states);
     for (size_t s = 0; s < self->states; s++)
         shape->x[s] = network->states[s].level;
-    qsort(shape->x, self->states, sizeof *shape->x, by_value);
+    qsort(shape->x, self->states, sizeof *shape->x, qcr_by_value);
     for (size_t s = 0; s < self->states; s++)
-        self->bin[s] = (size_t)((double *)bsearch(&network->states[s].level, shape->x, self->states,
-                                                  sizeof *shape->x, by_value) -
-                                shape->x);
-    return QCR_OK;
+        self->bin[s] = qcr_count_up_to(shape->x, self->states, network->states[s].level) - 1;
+return QCR_OK;
 }
 
 static qcr_status bin_states(qcr_pool *pool, const qcr_model *model, axis_kind axis, binning *self)

@@ -45,19 +45,20 @@ static qcr_status solve_lengths(const qcr_count *core, size_t counter, qcr_windo
     qcr_evolution evolution;
     bool linear = false;
     QCR_TRY(qcr_evolution_init(&scratch, equation, core->start, 0, &evolution));
+    qcr_evolution_expect(&evolution, self->rates[counter]);
     for (size_t length = 0; length < QCR_DOUBLINGS; length++) {
         const double time = ldexp(self->window, (int)length);
         if (!linear)
             QCR_TRY(qcr_evolution_advance(&evolution, time));
-        for (int k = 1; k < QCR_ORDERS; k++)
+        for (int k = 0; k < QCR_ORDERS; k++)
             cumulants[length][k] =
                 linear ? cumulants[length - 1][k] + self->rates[counter][k] * time / 2
                        : qcr_evolution_cumulant(&evolution, k);
-        /* The bias is squared with each doubling, so what is left after this is below 1e-8. */
+        /* The bias is squared with each doubling, so what is left after this is about 1e-8. */
         linear = length > 0;
         for (int k = 2; linear && k < QCR_ORDERS; k++)
             linear =
-                fabs(bias_of(self, counter, length - 1, k)) <= 1e-5 * fabs(cumulants[length][2]);
+                fabs(bias_of(self, counter, length - 1, k)) <= 1e-4 * fabs(cumulants[length][2]);
     }
     memcpy(self->counts.cumulants[counter], cumulants[0], sizeof cumulants[0]);
     return QCR_OK;
@@ -73,14 +74,12 @@ static void clear_rounding(double cumulants[QCR_ORDERS])
 qcr_status qcr_windows_solve(qcr_pool *pool, const qcr_model *model, const qcr_steady_exact *exact,
                              qcr_windows_study *self)
 {
-    QCR_SCRATCH(scratch);
     const bool solvable = exact->solved.solvable;
     self->model = model;
     self->window = model->settings.run.window;
     qcr_counts_exact_clear(&self->counts);
-    qcr_count core;
     if (solvable && !isnan(self->window))
-        QCR_TRY(qcr_steady_core(&scratch, &exact->steady, &core));
+        QCR_TRY(qcr_steady_core(pool, &exact->steady, &self->core));
     for (size_t c = 0; c < model->network.counters; c++) {
         for (int k = 0; k < QCR_ORDERS; k++) {
             self->rates[c][k] = NAN;
@@ -92,12 +91,12 @@ qcr_status qcr_windows_solve(qcr_pool *pool, const qcr_model *model, const qcr_s
         QCR_TRY(qcr_cumulant_rates(&exact->steady, c, self->rates[c]));
         clear_rounding(self->rates[c]);
         if (!isnan(self->window))
-            QCR_TRY(solve_lengths(&core, c, self));
+            QCR_TRY(solve_lengths(&self->core, c, self));
         clear_rounding(self->counts.cumulants[c]);
     }
-    core.duration = self->window;
+    self->core.duration = self->window;
     return solvable && !isnan(self->window)
-               ? qcr_counts_exact_complete(pool, model, core, &self->counts)
+               ? qcr_counts_exact_complete(pool, model, self->core, &self->counts)
                : QCR_OK;
 }
 
@@ -161,10 +160,9 @@ void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, dou
 }
 
 /* Goes outwards until the trajectories that the field selects would reach a truncation. */
-static qcr_status solve_branch(const qcr_steady *steady, size_t counter,
-                               const double rates[QCR_ORDERS], double field, qcr_scgf_curve *curve)
+static qcr_status solve_branch(const qcr_count *core, const double rates[QCR_ORDERS], double field, qcr_scgf_curve *curve)
 {
-    const double largest = 2 / qcr_network_largest_step(steady->network, counter);
+    const double largest = 2 / qcr_network_largest_step(core->network, core->counter);
     const int side = field < 0 ? -1 : 1;
     bool trusted = true;
     for (int k = 0; k < QCR_MOST_FIELDS; k++) {
@@ -172,24 +170,25 @@ static qcr_status solve_branch(const qcr_steady *steady, size_t counter,
         qcr_scgf *value = &curve->values[QCR_MOST_FIELDS + side * (k + 1)];
         trusted &= fabs(s) <= largest;
         if (trusted)
-            QCR_TRY(qcr_scgf_at(steady, counter, s, s * (rates[1] + s * rates[2] / 2), value));
-        trusted &= value->at_edges < 1e-9 && isfinite(value->value);
+            QCR_TRY(qcr_scgf_at(core->network, core->start, core->counter, s, s * (rates[1] + s * (rates[2] + s * (rates[3] + s * rates[4] / 4) / 3) / 2), value));
+        trusted &= value->at_edges < 1e-8 && isfinite(value->value);
         value->value = trusted ? value->value : NAN;
     }
     return QCR_OK;
 }
 
-qcr_status qcr_windows_solve_scgf(const qcr_steady_exact *exact, qcr_windows_study *self)
+qcr_status qcr_windows_solve_scgf(qcr_windows_study *self)
 {
     const qcr_model *model = self->model;
     for (size_t c = 0; model->settings.counting.distributions && c < model->network.counters; c++) {
         if (!(self->rates[c][2] > 0))
             continue;
-        self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1];
+        self->core.counter = c;
+self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1];
         QCR_TRY(
-            solve_branch(&exact->steady, c, self->rates[c], first_field(self, c), &self->scgf[c]));
+            solve_branch(&self->core, self->rates[c], first_field(self, c), &self->scgf[c]));
         QCR_TRY(
-            solve_branch(&exact->steady, c, self->rates[c], -first_field(self, c), &self->scgf[c]));
+            solve_branch(&self->core, self->rates[c], -first_field(self, c), &self->scgf[c]));
     }
     return QCR_OK;
 }

@@ -24,7 +24,8 @@ typedef struct {
     double window; /* s; NaN if there is none, and then only the exact rates are known */
     double rates[QCR_MAX_COUNTERS][QCR_ORDERS];
     double by_length[QCR_MAX_COUNTERS][QCR_DOUBLINGS][QCR_ORDERS];
-    qcr_counts_exact counts;
+    qcr_count core;
+ qcr_counts_exact counts;
     qcr_scgf_curve scgf[QCR_MAX_COUNTERS];
     size_t long_length; /* long-time values come from this doubling and the next */
     bool long_enough;
@@ -44,8 +45,7 @@ void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, dou
                       double in_a_row);
 
 /* After the plan, if there is one: it sets the fields. */
-QCR_CHECKED qcr_status qcr_windows_solve_scgf(const qcr_steady_exact *exact,
-                                              qcr_windows_study *self);
+QCR_CHECKED qcr_status qcr_windows_solve_scgf(qcr_windows_study *self);
 
 /* `tallies` has no replicas if nothing was sampled. */
 QCR_CHECKED qcr_status qcr_report_windows(qcr_report *report, const qcr_windows_study *self,
