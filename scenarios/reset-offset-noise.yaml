@@ -14,7 +14,7 @@ circuit:
   m11_squared: 0.97
   m01_squared: 0.01
 drive:
-  bias: [[0 ns, 0 uV], [1 ns, 185 uV], [39 ns, 185 uV], [40 ns, 0 uV]]
+  bias: 185 uV
 initial:
   level: 1
 charge_noise:

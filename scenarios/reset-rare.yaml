@@ -8,15 +8,15 @@ refrigerator:
   capacitance: 1 pF
 circuit:
   kind: qubit
-  frequency: 8 GHz
+  frequency: 25 GHz
   m00_squared: 0.99
   m11_squared: 0.97
   m01_squared: 0.01
 environment:
   t1: 100 us
-  temperature: 30 mK
+  temperature: 85 mK
 drive:
-  bias: [[0 ns, 0 uV], [2 ns, 185 uV], [100 ns, 185 uV], [102 ns, 0 uV]]
+  bias: [[0 ns, 0 uV], [2 ns, 112 uV], [150 ns, 112 uV], [152 ns, 0 uV]]
 initial:
   level: 1
 rare:
@@ -24,6 +24,6 @@ rare:
   shots: 1e5
 run:
   kind: shots
-  duration: 102 ns
+  duration: 152 ns
   shots: 1e5
   seed: 1

@@ -51,10 +51,7 @@ void qcr_result_free(qcr_result *self)
 
 bool qcr_result_is_sweep(const qcr_result *self)
 {
-    for (size_t i = 0; self->point_count == 1 && i < self->points->fact_count; i++)
-        if (self->points->facts[i].role == QCR_SWEPT)
-            return true;
-    return self->point_count > 1;
+    return self->point_count > 1 || qcr_point_find_fact(self->points, "grid");
 }
 
 void qcr_point_clear(qcr_point *self)

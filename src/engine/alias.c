@@ -7,10 +7,25 @@ enum { FEWEST_SHIFT = 2, MOST_SHIFT = 6, MOST_COLUMNS = 1 << MOST_SHIFT };
 /* A table grows until no state has more than this many quanta in jumps that find no column. */
 enum { TOLERATED_QUANTA = 64 };
 
-static double bounded_rate(const qcr_alias *self, size_t jump, const double *profiles)
+static double boost_of(const qcr_alias *self, size_t jump)
+{
+    return self->boosts ? self->boosts[jump] : 1;
+}
+
+static double sure_rate(const qcr_alias *self, size_t jump)
 {
     const qcr_jump *own = &self->network->jumps[jump];
-    return own->rate * profiles[own->profile] * (self->boosts ? self->boosts[jump] : 1);
+    return own->rate * self->low[own->profile] * boost_of(self, jump);
+}
+
+/* The rate at which a jump is drawn, before thinning. A boost below 1 does not make the draws that
+ * are thinned away any rarer: they would come seldom, and with enormous weights. */
+static double drawn_rate(const qcr_alias *self, size_t jump)
+{
+    const qcr_jump *own = &self->network->jumps[jump];
+    const double boost = boost_of(self, jump);
+    const double doubt = self->high[own->profile] - self->low[own->profile];
+    return own->rate * (self->high[own->profile] * boost + (boost < 1 ? (1 - boost) * doubt : 0));
 }
 
 /* One quantum is always kept back, so that there is a leftover however close a share is to 1. */
@@ -20,7 +35,7 @@ static void quantise(qcr_alias *self, size_t state)
     double total = 0;
     double unboosted = 0;
     for (size_t j = network->first[state]; j < network->first[state + 1]; j++) {
-        total += bounded_rate(self, j, self->high);
+        total += drawn_rate(self, j);
         unboosted += network->jumps[j].rate * self->high[network->jumps[j].profile];
     }
     self->dwell[state] = 1 / total;
@@ -28,7 +43,7 @@ static void quantise(qcr_alias *self, size_t state)
         self->surplus[state] = total - unboosted;
     for (size_t j = network->first[state];
          j < network->first[state + 1] && isfinite(self->dwell[state]); j++)
-        self->quanta[j] = (uint16_t)(bounded_rate(self, j, self->low) / total * (QCR_QUANTA - 1));
+        self->quanta[j] = (uint16_t)(sure_rate(self, j) / total * (QCR_QUANTA - 1));
 }
 
 /* A state's likeliest jumps, the likeliest first. */
@@ -144,12 +159,14 @@ double qcr_alias_bytes(const qcr_network *network)
 
 static double tabled_rate(const qcr_alias *self, size_t jump)
 {
-    return self->quanta[jump] / (QCR_QUANTA * self->dwell[self->network->jumps[jump].from]);
+    return self->quanta[jump]
+               ? self->quanta[jump] / (QCR_QUANTA * self->dwell[self->network->jumps[jump].from])
+               : 0;
 }
 
 double qcr_alias_leftover(const qcr_alias *self, size_t jump)
 {
-    return bounded_rate(self, jump, self->high) - tabled_rate(self, jump);
+    return drawn_rate(self, jump) - tabled_rate(self, jump);
 }
 
 /* The jumps race each other. Unlike a search along their sum, that rounds no rate away. */
@@ -165,25 +182,22 @@ static uint32_t race(const qcr_alias *self, uint32_t state, qcr_pcg *pcg)
     return winner;
 }
 
-static bool survives_thinning(const qcr_alias *self, uint32_t jump, double offset, qcr_pcg *pcg)
-{
-    const qcr_drive *drive = self->network->drive;
-    const uint32_t profile = self->network->jumps[jump].profile;
-    if (self->low[profile] == self->high[profile])
-        return true;
-    double value;
-    drive->evaluate(drive, self->gate, (qcr_instant){self->start, offset}, profile, 1, &value);
-    const double rate = bounded_rate(self, jump, self->high) * (value / self->high[profile]);
-    return qcr_pcg_uniform(pcg) * qcr_alias_leftover(self, jump) < rate - tabled_rate(self, jump);
-}
-
 qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset, qcr_pcg *pcg,
                              double *log_weight)
 {
+    const qcr_drive *drive = self->network->drive;
     const uint32_t jump = race(self, row >> self->shift, pcg);
-    if (survives_thinning(self, jump, offset, pcg))
-        return (qcr_landing){self->network->jumps[jump].to << self->shift, jump};
+    const qcr_jump *own = &self->network->jumps[jump];
+    const qcr_landing landing = {own->to << self->shift, jump};
+    if (self->low[own->profile] == self->high[own->profile])
+        return landing;
+    double value;
+    drive->evaluate(drive, self->gate, (qcr_instant){self->start, offset}, own->profile, 1, &value);
+    const double rate = own->rate * value * boost_of(self, jump);
+    if (qcr_pcg_uniform(pcg) * qcr_alias_leftover(self, jump) < rate - tabled_rate(self, jump))
+        return landing;
     if (self->boosts)
-        *log_weight -= log(self->boosts[jump]);
+        *log_weight +=
+            log(own->rate * (self->high[own->profile] - value) / (drawn_rate(self, jump) - rate));
     return (qcr_landing){row, QCR_NO_JUMP};
 }

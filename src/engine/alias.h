@@ -50,7 +50,7 @@ double qcr_alias_bytes(const qcr_network *network);
 double qcr_alias_leftover(const qcr_alias *self, size_t jump);
 
 /* Settles a QCR_LEFTOVER at `offset` into the stretch. If the jump is thinned away it gives
- * QCR_NO_JUMP in the same state, and takes the jump's boost out of *log_weight. */
+ * QCR_NO_JUMP in the same state, and puts the likelihood ratio of that into *log_weight. */
 qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset, qcr_pcg *pcg,
                              double *log_weight);
 

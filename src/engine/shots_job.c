@@ -7,7 +7,6 @@
 
 #include "base/search.h"
 
-
 typedef double vector
     __attribute__((vector_size(QCR_VECTOR * sizeof(double)), aligned(sizeof(double)), may_alias));
 
@@ -43,8 +42,9 @@ static void note_crossing(reader *self, double time, const qcr_jump *jump)
     const qcr_shots_job *job = self->job;
     const bool leaves = job->plan.network->states[jump->from].level == 0;
     if (job->mark_count)
-        self->tally[job->at.excitation + 1 + qcr_count_up_to(job->marks, job->mark_count - 1, time)] += leaves ? 1 : -1;
-self->tally[job->at.arrivals + 1 + point_after(self, time)] += !self->arrived;
+        self->tally[job->at.excitation + 1 +
+                    qcr_count_up_to(job->marks, job->mark_count - 1, time)] += leaves ? 1 : -1;
+    self->tally[job->at.arrivals + 1 + point_after(self, time)] += !self->arrived;
     self->arrived = true;
     self->re_excited |= leaves;
     self->cause = leaves ? qcr_cause_of(job->plan.network, jump) : self->cause;
@@ -109,7 +109,8 @@ static void bank_points(const reader *self)
             sums[QCR_READINGS + k] += ((const double *)self->powers)[point * powers + k];
         for (size_t gate = 0; gate < job->plan.schedule.gates; gate++) {
             const uint32_t *visits = self->visits + (gate * job->points + point) * states;
-            const double *readings = job->readings + (gate * job->slices + point % job->slices) * states * QCR_READINGS;
+            const double *readings =
+                job->readings + (gate * job->slices + point % job->slices) * states * QCR_READINGS;
             for (size_t s = 0; s < states; s++)
                 for (size_t k = 0; visits[s] && k < QCR_READINGS; k++)
                     sums[k] += visits[s] * readings[s * QCR_READINGS + k];
@@ -199,7 +200,8 @@ static qcr_status sample(const qcr_job *base, size_t replica, uint64_t first, ui
     reader *self;
     QCR_NEW(&scratch, self, 1);
     QCR_NEW(&scratch, self->events_before, job->points);
-    QCR_NEW(&scratch, self->visits, job->plan.schedule.gates * job->points * job->plan.network->state_count);
+    QCR_NEW(&scratch, self->visits,
+            job->plan.schedule.gates * job->points * job->plan.network->state_count);
     QCR_NEW(&scratch, self->powers, job->points * job->groups * QCR_POWERS + 1);
     self->powers = (vector *)((char *)self->powers + -(uintptr_t)self->powers % sizeof(vector));
     self->shot.read = job->plan.schedule.tables->avx2 ? read_avx2 : read_portable;

@@ -134,7 +134,7 @@ qcr_status qcr_unravelling_init(qcr_pool *pool, const qcr_network *network, doub
 static double exposure(const qcr_unravelling *self, uint32_t state, double time)
 {
     const size_t knot = qcr_count_up_to(self->times + 1, self->knots - 2, time);
-const struct qcr_exposure *left = &self->exposures[knot * self->pairs + self->pair[state]];
+    const struct qcr_exposure *left = &self->exposures[knot * self->pairs + self->pair[state]];
     const struct qcr_exposure *right = left + self->pairs;
     const double length = self->times[knot + 1] - self->times[knot];
     const double x = (time - self->times[knot]) / length;

@@ -4,7 +4,6 @@
 
 #include "base/search.h"
 
-
 /* The clock starts from zero at each call, so however long a trajectory has run, a short wait is
  * never rounded away for good. The generator is copied for the slow calls so that it can stay in
  * registers. */

@@ -143,6 +143,7 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
         return worst / equation->tolerance;
     }
     const size_t block = (self->length - 1) / (equation->order + 1);
+    double shrinkage = 1;
     for (size_t first = 0; first + 1 < self->length; first += block) {
         double sums[] = {0, 1e-24, 0};
         for (size_t i = first; i < first + block; i++) {
@@ -150,7 +151,9 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
             sums[1] += fabs(before[i]);
             sums[2] += fabs(after[i]);
         }
-        worst = larger(sums[0] / larger(sums[1], sums[2]), worst);
+        /* A tilted vector is scaled up again, and its error with it. */
+        shrinkage = first == 0 && equation->tilt != 0 ? fmin(sums[2] / sums[1], 1) : shrinkage;
+        worst = larger(sums[0] / larger(shrinkage * sums[1], sums[2]), worst);
     }
     return worst / equation->tolerance;
 }

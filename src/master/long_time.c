@@ -88,8 +88,8 @@ static double largest_eigenvalue(eigenproblem *self, const qcr_network *network,
     return NAN;
 }
 
-qcr_status qcr_scgf_at(const qcr_network *network, const double *steady, size_t counter, double field, double guess,
-                       qcr_scgf *scgf)
+qcr_status qcr_scgf_at(const qcr_network *network, const double *steady, size_t counter,
+                       double field, double guess, qcr_scgf *scgf)
 {
     QCR_SCRATCH(scratch);
     const qcr_jump *end = network->jumps + network->jump_count;

@@ -16,8 +16,8 @@ typedef struct {
 } qcr_scgf;
 
 /* The scaled cumulant generating function, from the `steady` state and a `guess` at its value. */
-QCR_CHECKED qcr_status qcr_scgf_at(const qcr_network *network, const double *steady, size_t counter, double field,
-                                   double guess, qcr_scgf *scgf);
+QCR_CHECKED qcr_status qcr_scgf_at(const qcr_network *network, const double *steady, size_t counter,
+                                   double field, double guess, qcr_scgf *scgf);
 
 /* The one-sided spectrum S(f) = 2 ∫ dτ e^(2πifτ) ⟨δI(τ) δI(0)⟩ of the rate of counts, for f > 0. */
 QCR_CHECKED qcr_status qcr_noise_spectrum(const qcr_steady *steady, size_t counter,

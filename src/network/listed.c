@@ -5,7 +5,6 @@
 
 #include "base/search.h"
 
-
 typedef struct {
     uint32_t from, to;
 } link_ends;

@@ -4,7 +4,6 @@
 
 #include "base/search.h"
 
-
 const char *const qcr_kind_names[] = {"elastic",   "emitting",  "absorbing", "line_loss",
                                       "line_gain", "dephasing", "jump",      "idle"};
 

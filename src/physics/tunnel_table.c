@@ -98,7 +98,8 @@ static double log_at(qcr_tunnel_table *self, double energy)
         const double before = (double)(path >> (62 - depth));
         const double panels = (double)(INT64_C(1) << depth);
         panel *at = atomic_load_explicit(slot, memory_order_acquire);
-        at = at ? at : grow(slot, self->lead, start + before * width / panels, width / panels, depth);
+        at = at ? at
+                : grow(slot, self->lead, start + before * width / panels, width / panels, depth);
         if (!at || at->form == BY_QUADRATURE)
             return log_integral(energy, &self->lead);
         if (at->form == FITTED)

@@ -143,11 +143,25 @@ static qcr_status define_symbols(qcr_settings *self, const qcr_key *key,
     return QCR_OK;
 }
 
+/* "key count, key count", the slowest first. */
+static qcr_status describe_grid(const qcr_scenario *scenario, qcr_point *report)
+{
+    char text[QCR_MESSAGE_SIZE];
+    size_t used = 0;
+    for (const qcr_sweep_axis *axis = scenario->axes; axis < scenario->axes + scenario->axis_count;
+         axis++)
+        used += (size_t)qcr_format(text + used, sizeof text - used, "%s%s %zu", used ? ", " : "",
+                                   axis->key->name, axis->points);
+    return used ? qcr_point_add_fact(report, (qcr_fact){QCR_METHOD, "grid", "", text, NAN})
+                : QCR_OK;
+}
+
 qcr_status qcr_settings_resolve(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
                                 qcr_transmon_frequency *transmon, qcr_settings *settings,
                                 qcr_point *report)
 {
     *settings = (qcr_settings){scenario, point, {NAN, NAN, NAN, NAN}};
+    QCR_TRY(describe_grid(scenario, report));
     for (const qcr_key *key = qcr_keys; key < qcr_keys + qcr_key_count; key++) {
         QCR_TRY(resolve_key(pool, key, settings, report));
         QCR_TRY(define_symbols(settings, key, transmon));

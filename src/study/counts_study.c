@@ -70,16 +70,18 @@ qcr_bins qcr_counts_guess_bins(const qcr_model *model, double mean, double width
 }
 
 qcr_comparison qcr_compare_cumulant(qcr_estimates estimates, size_t index,
-                                    const double exact[QCR_ORDERS], int k, double samples)
+                                    const double exact[QCR_ORDERS], int k, double samples,
+                                    bool independent)
 {
     double errors[QCR_POWERS];
     qcr_comparison comparison = qcr_compare(estimates, index, exact[k]);
     qcr_cumulant_errors(samples, exact + 1, errors);
-    /* The formula is rough, and windows may be anticorrelated, so it replaces only an error that
-     * is far too small. */
+    /* The formula is exact for the mean and the variance of independent samples. Otherwise it is
+     * rough, and replaces only an error that is far too small. */
+    const bool too_small =
+        comparison.error < 0.1 * errors[k - 1] && (independent || exact[2] * samples < 100);
     comparison.allowance = errors[k - 1] + 1e-8;
-    comparison.expected =
-        comparison.error < 0.1 * errors[k - 1] && exact[2] * samples < 100 ? errors[k - 1] : 0;
+    comparison.expected = too_small || (independent && k <= 2) ? errors[k - 1] : 0;
     return comparison;
 }
 
@@ -157,7 +159,8 @@ qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
         for (int k = 1; k <= QCR_POWERS; k++)
             QCR_TRY(qcr_report_row(report, qcr_label("%s_c%d", name, k).text, "",
                                    qcr_compare_cumulant(estimates, k - 1, exact->cumulants[c], k,
-                                                        total ? total[0] : 0)));
+                                                        total ? total[0] : 0,
+                                                        model->settings.run.kind == QCR_SHOTS)));
         qcr_comparison covariance = qcr_compare(estimates, COVARIANCE, exact->covariances[c]);
         covariance.allowance = total ? sqrt((exact->cumulants[0][2] * exact->cumulants[c][2] +
                                              fmin(fabs(covariance.exact), 1)) /

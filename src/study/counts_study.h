@@ -24,9 +24,10 @@ QCR_CHECKED qcr_status qcr_counts_exact_complete(qcr_pool *pool, const qcr_model
 /* Bins for a counter of which only a rough mean and width are known. */
 qcr_bins qcr_counts_guess_bins(const qcr_model *model, double mean, double width);
 
-/* Cumulant k, from 1, with the error to expect from independent samples. */
+/* Cumulant k, from 1, with the error to expect. Shots are independent, and windows are not. */
 qcr_comparison qcr_compare_cumulant(qcr_estimates estimates, size_t index,
-                                    const double exact[QCR_ORDERS], int k, double samples);
+                                    const double exact[QCR_ORDERS], int k, double samples,
+                                    bool independent);
 
 /* `layout` describes the tallies, which have no replicas if nothing was sampled. */
 QCR_CHECKED qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,

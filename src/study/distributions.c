@@ -5,7 +5,6 @@
 
 #include "base/search.h"
 
-
 typedef enum { BY_LEVEL, BY_CHARGE, BY_BOTH, BY_LABEL } axis_kind;
 
 typedef struct {
@@ -25,7 +24,7 @@ static qcr_status bin_labels(qcr_pool *pool, const qcr_network *network, binning
     qsort(shape->x, self->states, sizeof *shape->x, qcr_by_value);
     for (size_t s = 0; s < self->states; s++)
         self->bin[s] = qcr_count_up_to(shape->x, self->states, network->states[s].level) - 1;
-return QCR_OK;
+    return QCR_OK;
 }
 
 static qcr_status bin_states(qcr_pool *pool, const qcr_model *model, axis_kind axis, binning *self)

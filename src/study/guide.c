@@ -5,7 +5,7 @@
 /* No state counts for less than this share of the mean reward, so every path stays possible. */
 static const double least_reward = 1e-6;
 static const double tolerance = 1e-6;
-static const double scatter_per_stretch = 0.01;
+static const double scatter_per_stretch = 0.004;
 enum { FIRST_STRETCHES = 4, MOST_ROUNDS = 40, MOST_STRETCHES = 600 };
 
 typedef struct {
@@ -68,20 +68,15 @@ static double boost_of(const guide *self, const qcr_jump *jump, size_t first, si
     return own * (early[jump->to] + late[jump->to]) / (early[jump->from] + late[jump->from]);
 }
 
-/* Roughly what a stretch adds to the variance of ln(weight): the jumps whose ideal boost changes
- * within it, and the boosted draws that are thinned away. */
-static double scatter_of(const guide *self, size_t node, double *low, double *high)
+/* Roughly what a second in a state adds to the variance of ln(weight): through the jumps whose
+ * ideal boost changes within the stretch, and the boosted draws that are thinned away. */
+static double scatter_rate(const guide *self, size_t node, size_t state, const double *low,
+                           const double *high)
 {
     const qcr_network *network = self->network;
-    const double *occupation = self->occupation + node * network->state_count;
     double rate = 0;
-    network->drive->bound(network->drive, 0, self->times[node], self->times[node + 1], low, high);
-    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
-         jump++) {
-        const double there =
-            (occupation[jump->from] + occupation[network->state_count + jump->from]) / 2;
-        if (there < 1e-12)
-            continue;
+    for (size_t j = network->first[state]; j < network->first[state + 1]; j++) {
+        const qcr_jump *jump = &network->jumps[j];
         const double boost = boost_of(self, jump, node, node + 1);
         const double drift = fmin(
             pow(log(boost_of(self, jump, node, node) / boost_of(self, jump, node + 1, node + 1)),
@@ -90,9 +85,26 @@ static double scatter_of(const guide *self, size_t node, double *low, double *hi
             1);
         const double thinned =
             (high[jump->profile] - low[jump->profile]) * fmin(pow(log(boost), 2) + 1e-2, 1);
-        rate += there * jump->rate * boost * (high[jump->profile] * drift + thinned);
+        rate += jump->rate * (boost * high[jump->profile] * drift + fmax(boost, 1) * thinned);
     }
-    return rate * (self->times[node + 1] - self->times[node]);
+    return rate;
+}
+
+/* The variance of a weight grows exponentially with that of its logarithm, so a state that few
+ * shots visit can still spoil the estimate. */
+static double scatter_of(const guide *self, size_t node, double *low, double *high)
+{
+    const qcr_network *network = self->network;
+    const double *occupation = self->occupation + node * network->state_count;
+    const double length = self->times[node + 1] - self->times[node];
+    double scatter = 0;
+    network->drive->bound(network->drive, 0, self->times[node], self->times[node + 1], low, high);
+    for (size_t s = 0; s < network->state_count; s++) {
+        const double there = (occupation[s] + occupation[network->state_count + s]) / 2;
+        if (there > 1e-6)
+            scatter += there * expm1(fmin(scatter_rate(self, node, s, low, high) * length, 10));
+    }
+    return scatter;
 }
 
 /* Halves the stretches that scatter most, as far as there is room. */

@@ -152,6 +152,10 @@ qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exac
     QCR_TRY(warn_of_strain(&self));
     if (qcr_model_gate_moves(model) || !exact->solved.solvable)
         return QCR_OK;
+    if (model->settings.circuit.kind == QCR_TRANSMON)
+        QCR_TRY(QCR_PUT_FINDINGS(&self, {"m00_squared", "", self.at.m00_squared, NAN},
+                                 {"m11_squared", "", self.at.m11_squared, NAN},
+                                 {"m01_squared", "", self.at.m01_squared, NAN}));
     QCR_TRY(model->refrigerator.bounded ? qcr_judge_dot(&self) : qcr_judge_island(&self));
     return judge_factorisation(&self);
 }

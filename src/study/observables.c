@@ -92,7 +92,8 @@ double qcr_observable_value(const qcr_definition *self, const qcr_averages *aver
     if (self->form == QCR_FLOW)
         return self->scale * flow_of(self, averages);
     const double mean = averages->readings[self->index];
-    const double variance = fmax(averages->readings[self->index + 1] - mean * mean, 0);
+    const double excess = averages->readings[self->index + 1] - mean * mean;
+    const double variance = excess > 1e-14 * mean * mean ? excess : 0;
     const double values[] = {[QCR_MEAN] = mean,
                              [QCR_VARIANCE] = variance,
                              [QCR_FANO] = variance / mean,

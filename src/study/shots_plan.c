@@ -30,7 +30,7 @@ static qcr_status tabulate_readings(qcr_pool *pool, qcr_shots_study *self)
     const size_t slices = self->job.slices = model->network.drive->corner_count ? self->points : 1;
     double *readings;
     const size_t visits = gates * self->points * model->network.state_count;
- if ((double)((gates * slices * slice + visits) * sizeof *readings) > QCR_MAX_SAMPLER_BYTES)
+    if ((double)((gates * slices * slice + visits) * sizeof *readings) > QCR_MAX_SAMPLER_BYTES)
         return QCR_REFUSE(
             &model->settings, "run.points",
             "%zu points of %zu states are past the limit of the sampler's memory; use fewer",

@@ -61,7 +61,7 @@ static qcr_status report_observable(const in_time *self, size_t i)
             value->error = sqrt(value->sampled * (1 - value->sampled) / self->shots);
         /* Where the first-order error of a variance vanishes, as for a fair coin, this is left. */
         if (observable->form != QCR_MEAN)
-            value->allowance = 3 * fabs(value->exact) / self->shots;
+            value->allowance = 3 * fabs(value->exact) / self->shots + 1e-9;
         /* A ratio of a few excited shots has no Gaussian error. */
         if (observable->form == QCR_FANO &&
             moment->values[0] * self->shots < 100 * fmax(value->exact, 1))
@@ -77,7 +77,7 @@ static qcr_status report_cumulant(const in_time *self, size_t counter, int order
     for (size_t k = 0; k < study->points; k++)
         self->course[k] =
             qcr_compare_cumulant(self->estimates, k * values_per_point(study) + at,
-                                 study->moments[k].cumulants[counter], order, self->shots);
+                                 study->moments[k].cumulants[counter], order, self->shots, true);
     return report_course(
         self, qcr_label("%s_c%d", study->model->network.counter_names[counter], order).text, "",
         false);

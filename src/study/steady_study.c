@@ -83,7 +83,7 @@ qcr_status qcr_steady_study_init(qcr_pool *pool, const qcr_model *model, bool sa
         QCR_TRY(qcr_steady_study_plan(pool, key, self));
     for (size_t i = 0; samples && self->exact.solved.solvable && i < self->observables.count; i++)
         QCR_TRY(qcr_steady_exact_noise(&self->exact, &self->observables.list[i], &self->noises[i]));
-    return qcr_windows_solve_scgf( &self->windows);
+    return qcr_windows_solve_scgf(&self->windows);
 }
 
 /* The tally is the flows and then the time in each state. The last value is the whole time. */

@@ -160,7 +160,8 @@ void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, dou
 }
 
 /* Goes outwards until the trajectories that the field selects would reach a truncation. */
-static qcr_status solve_branch(const qcr_count *core, const double rates[QCR_ORDERS], double field, qcr_scgf_curve *curve)
+static qcr_status solve_branch(const qcr_count *core, const double rates[QCR_ORDERS], double field,
+                               qcr_scgf_curve *curve)
 {
     const double largest = 2 / qcr_network_largest_step(core->network, core->counter);
     const int side = field < 0 ? -1 : 1;
@@ -170,7 +171,10 @@ static qcr_status solve_branch(const qcr_count *core, const double rates[QCR_ORD
         qcr_scgf *value = &curve->values[QCR_MOST_FIELDS + side * (k + 1)];
         trusted &= fabs(s) <= largest;
         if (trusted)
-            QCR_TRY(qcr_scgf_at(core->network, core->start, core->counter, s, s * (rates[1] + s * (rates[2] + s * (rates[3] + s * rates[4] / 4) / 3) / 2), value));
+            QCR_TRY(qcr_scgf_at(
+                core->network, core->start, core->counter, s,
+                s * (rates[1] + s * (rates[2] + s * (rates[3] + s * rates[4] / 4) / 3) / 2),
+                value));
         trusted &= value->at_edges < 1e-8 && isfinite(value->value);
         value->value = trusted ? value->value : NAN;
     }
@@ -184,11 +188,9 @@ qcr_status qcr_windows_solve_scgf(qcr_windows_study *self)
         if (!(self->rates[c][2] > 0))
             continue;
         self->core.counter = c;
-self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1];
-        QCR_TRY(
-            solve_branch(&self->core, self->rates[c], first_field(self, c), &self->scgf[c]));
-        QCR_TRY(
-            solve_branch(&self->core, self->rates[c], -first_field(self, c), &self->scgf[c]));
+        self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1];
+        QCR_TRY(solve_branch(&self->core, self->rates[c], first_field(self, c), &self->scgf[c]));
+        QCR_TRY(solve_branch(&self->core, self->rates[c], -first_field(self, c), &self->scgf[c]));
     }
     return QCR_OK;
 }

@@ -25,7 +25,7 @@ typedef struct {
     double rates[QCR_MAX_COUNTERS][QCR_ORDERS];
     double by_length[QCR_MAX_COUNTERS][QCR_DOUBLINGS][QCR_ORDERS];
     qcr_count core;
- qcr_counts_exact counts;
+    qcr_counts_exact counts;
     qcr_scgf_curve scgf[QCR_MAX_COUNTERS];
     size_t long_length; /* long-time values come from this doubling and the next */
     bool long_enough;
