@@ -20,6 +20,9 @@ QCR_API QCR_CHECKED qcr_status qcr_scenario_parse(const char *text, const char *
 QCR_API QCR_CHECKED qcr_status qcr_scenario_set(qcr_scenario *self, const char *key,
                                                 const char *value);
 
+/* Reads the tables that the scenario names now, and keeps them. Otherwise each run reads them. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_capture(qcr_scenario *self);
+
 /* Accepts NULL. */
 QCR_API void qcr_scenario_free(qcr_scenario *self);
 

@@ -56,7 +56,7 @@ static qcr_status attach_referred(qcr_scenario *self, const qcr_key *key, qcr_en
     return qcr_scenario_attach(self, name, text);
 }
 
-static qcr_status attach_all(qcr_scenario *self)
+qcr_status qcr_scenario_capture(qcr_scenario *self)
 {
     for (const qcr_key *key = qcr_keys; key < qcr_keys + qcr_key_count; key++) {
         const qcr_sweep_axis *axis = qcr_sweep_axis_of(self, key);
@@ -70,7 +70,7 @@ static qcr_status attach_all(qcr_scenario *self)
     return QCR_OK;
 }
 
-qcr_status qcr_scenario_capture(qcr_pool *pool, const qcr_scenario *self, qcr_scenario **copy)
+qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_scenario **copy)
 {
     QCR_TRY(qcr_scenario_parse(self->text, self->path, copy));
     QCR_TRY(qcr_scenario_adopt(pool, *copy));
@@ -79,5 +79,5 @@ qcr_status qcr_scenario_capture(qcr_pool *pool, const qcr_scenario *self, qcr_sc
     for (size_t i = 0; i < self->file_count; i++)
         QCR_TRY(qcr_scenario_attach(*copy, self->files[i].name, self->files[i].text));
     (*copy)->extended_to = self->extended_to;
-    return attach_all(*copy);
+    return qcr_scenario_capture(*copy);
 }

@@ -51,7 +51,7 @@ qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point, qcr_ta
     qcr_model model;
     qcr_table *drafts[2];
     QCR_TRY(qcr_sweep_check_point(scenario, point));
-    QCR_TRY(qcr_scenario_capture(&scratch, scenario, &captured));
+    QCR_TRY(qcr_scenario_snapshot(&scratch, scenario, &captured));
     QCR_TRY(qcr_model_init(&scratch, captured, point - 1, NULL, &model, &facts));
     QCR_TRY(qcr_table_alloc(&scratch, &drafts[0]));
     QCR_TRY(qcr_table_alloc(&scratch, &drafts[1]));

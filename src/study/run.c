@@ -88,7 +88,7 @@ static qcr_status start(const qcr_scenario *scenario, const qcr_options *options
     QCR_TRY(qcr_options_check(options));
     if (!samples && options->shards > 1)
         return QCR_FAIL(QCR_BAD_INPUT, "only sampling can be cut into shards");
-    QCR_TRY(qcr_scenario_capture(&pool, scenario, &captured));
+    QCR_TRY(qcr_scenario_snapshot(&pool, scenario, &captured));
     QCR_TRY(check_store(options));
     session.scenario = captured;
     QCR_TRY(qcr_result_alloc(&pool, qcr_sweep_points(captured), &session.result));

@@ -132,7 +132,7 @@ qcr_status qcr_trace(const qcr_scenario *scenario, size_t point, uint64_t shot, 
     if (!qcr_scenario_entry(scenario, qcr_key_find("run.seed")).value)
         return QCR_FAIL(QCR_BAD_INPUT, "%s: there is nothing to replay without run.seed",
                         scenario->path);
-    QCR_TRY(qcr_scenario_capture(&scratch, scenario, &captured));
+    QCR_TRY(qcr_scenario_snapshot(&scratch, scenario, &captured));
     QCR_TRY(qcr_plan_prepare(captured, point - 1, NULL, QCR_TO_REPLAY, &plan));
     QCR_TRY(qcr_plan_trace(&plan, shot, rare,
                            events        ? events

@@ -1,0 +1,147 @@
+"""The C library. Its objects stay opaque here, and what they hold comes over as JSON."""
+import ctypes
+import ctypes.util
+import json
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from ctypes import byref, c_bool, c_char_p, c_int, c_int64, c_size_t, c_uint64, c_void_p
+from pathlib import Path
+from typing import Any
+
+PROGRESS = ctypes.CFUNCTYPE(None, c_void_p, ctypes.c_double)
+
+
+class Error(RuntimeError):
+    """A failure, with the library's message. `result` is what there was of a result, if any."""
+
+    result: Any = None
+
+
+class BadInput(Error, ValueError):
+    """A scenario, a table or an argument is wrong."""
+
+
+class StoreError(Error):
+    """A store could not be read or written."""
+
+
+_ERRORS = {2: BadInput, 5: StoreError, 6: StoreError, 7: StoreError}
+_P = c_void_p
+_SIGNATURES: dict[str, tuple[Any, ...]] = {
+    "last_error": (c_char_p,),
+    "version": (c_char_p,),
+    "text_free": (None, _P),
+    "scenario_load": (c_int, c_char_p, _P),
+    "scenario_parse": (c_int, c_char_p, c_char_p, _P),
+    "scenario_set": (c_int, _P, c_char_p, c_char_p),
+    "scenario_capture": (c_int, _P),
+    "scenario_free": (None, _P),
+    "options_alloc": (c_int, _P),
+    "options_free": (None, _P),
+    "options_set_store": (None, _P, c_char_p),
+    "options_set_threads": (None, _P, c_int),
+    "options_set_progress": (None, _P, PROGRESS, _P),
+    "options_interrupt": (None, _P),
+    "run": (c_int, _P, _P, _P),
+    "solve": (c_int, _P, _P, _P),
+    "resume": (c_int, c_int64, c_uint64, _P, _P),
+    "validate": (c_int, _P, _P, _P),
+    "trace": (c_int, _P, c_size_t, c_uint64, c_bool, c_size_t, _P),
+    "network_tables": (c_int, _P, c_size_t, _P, _P),
+    "result_json": (c_int, _P, _P),
+    "result_free": (None, _P),
+    "table_json": (c_int, _P, _P),
+    "table_free": (None, _P),
+    "store_list": (c_int, c_char_p, _P),
+    "store_result": (c_int, c_char_p, c_int64, _P),
+    "store_scenario": (c_int, c_char_p, c_int64, c_bool, _P),
+}
+
+
+def _load() -> ctypes.CDLL:
+    here = Path(__file__).resolve().parent
+    nearby = [str(path) for path in (here / "libqcrsim.so", here.parents[1] / "build/libqcrsim.so")
+              if path.exists()]
+    path = os.environ.get("QCRSIM_LIBRARY") or next(iter(nearby), None) \
+        or ctypes.util.find_library("qcrsim")
+    if not path:
+        raise ImportError("libqcrsim was not found; run `make`, or `pip install .`")
+    library = ctypes.CDLL(path)
+    for name, (returns, *takes) in _SIGNATURES.items():
+        function = getattr(library, f"qcr_{name}")
+        function.restype, function.argtypes = returns, takes
+    return library
+
+
+c = _load()
+
+
+def version() -> str:
+    return str(c.qcr_version().decode())
+
+
+def check(status: int) -> None:
+    if status:
+        raise _ERRORS.get(status, Error)(c.qcr_last_error().decode(errors="replace"))
+
+
+def take(kind: str, handle: c_void_p) -> Any:
+    """What a result or a table holds. It is freed."""
+    text = c_char_p()
+    try:
+        check(getattr(c, f"qcr_{kind}_json")(handle, byref(text)))
+        return json.loads(text.value or b"null")
+    finally:
+        c.qcr_text_free(text)
+        getattr(c, f"qcr_{kind}_free")(handle)
+
+
+def fetch(kind: str, function: Any, *arguments: Any) -> Any:
+    """Calls a function whose last argument receives a result or a table."""
+    handle = c_void_p()
+    check(function(*arguments, byref(handle)))
+    return take(kind, handle)
+
+
+@contextmanager
+def options(db: "str | os.PathLike[str] | None", threads: int,
+            progress: Callable[[float], None] | None) -> Iterator[c_void_p]:
+    handle = c_void_p()
+    path = None if db is None else os.fsencode(db)
+    callback = PROGRESS(lambda _, share: progress(share) if progress else None)
+    check(c.qcr_options_alloc(byref(handle)))
+    try:
+        c.qcr_options_set_store(handle, path)
+        c.qcr_options_set_threads(handle, threads)
+        c.qcr_options_set_progress(handle, callback, None)
+        yield handle
+    finally:
+        c.qcr_options_free(handle)
+
+
+def interruptibly(work_options: c_void_p, call: Callable[[], int]) -> Error | None:
+    """Makes a long call on a thread of its own, since only Python's main thread sees Ctrl-C."""
+    failures: list[Error] = []
+    done = threading.Event()
+
+    def work() -> None:
+        try:
+            check(call())
+        except Error as failure:
+            failures.append(failure)
+        finally:
+            done.set()
+
+    interrupt = None
+    threading.Thread(target=work).start()
+    while not done.is_set():
+        try:
+            done.wait(0.05)
+        except BaseException as stop:  # the call must end before its arguments are freed
+            c.qcr_options_interrupt(work_options)
+            interrupt = stop
+    if interrupt:
+        raise interrupt
+    return failures[0] if failures else None

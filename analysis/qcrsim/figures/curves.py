@@ -1,0 +1,109 @@
+"""One observable along one axis."""
+from typing import Any
+
+import numpy as np
+
+from .. import units
+from ..result import Observable, Series
+from . import style
+
+_MOST_MARKERS = 64
+
+
+def draw(ax: Any, x: Any, row: Observable, factor: float = 1, colour: str | None = None,
+         name: str | None = None) -> None:
+    """With a colour and a name, as one of a family; otherwise with a legend entry per column."""
+    def named(column: str) -> str | None:
+        return column if colour is None else name if column == leading else None
+
+    leading = next(column for column in ("exact", "sampled", "theory")
+                   if getattr(row, column) is not None)
+    if row.exact is not None:
+        ax.plot(x, row.exact / factor, color=colour or style.INK, lw=1.1, label=named("exact"))
+    if row.theory is not None:
+        ax.plot(x, row.theory / factor, "--", color=colour or style.COLOURS[1], lw=1.1,
+                label=named("theory"), scaley=leading == "theory" or _is_near(row))
+    if row.sampled is not None and row.error is None:
+        ax.plot(x, row.sampled / factor, color=colour or style.COLOURS[0], lw=0.8,
+                label=named("sampled"))
+    elif row.sampled is not None:
+        shown = np.flatnonzero(np.isfinite(row.sampled)
+                               & ((row.sampled > 0) | (ax.get_yscale() != "log")))
+        shown = shown[::-(-len(shown) // _MOST_MARKERS) or 1]
+        ax.errorbar(x[shown], row.sampled[shown] / factor, row.error[shown] / factor,
+                    fmt="o" if row.exact is not None else "o-", ms=2.8, lw=0.8,
+                    color=colour or style.COLOURS[0], label=named("sampled"), zorder=3)
+
+
+def _is_near(row: Observable) -> bool:
+    """A closed form that diverges must not squash the other columns."""
+    truth = row.exact if row.exact is not None else row.sampled
+    return bool(np.nanmax(abs(row.theory), initial=0) < 3 * np.nanmax(abs(truth), initial=0))
+
+
+def _part(series: Series, keep: Any) -> Observable:
+    columns = series.sampled, series.error, series.exact, series.theory
+    return Observable(series.name, series.unit, *(c if c is None else c[keep] for c in columns))
+
+
+def _worth_showing(series: Series) -> Any:
+    """Distributions without their invisible tails, and other series without their unsampled end."""
+    best = series.exact if series.exact is not None else series.sampled
+    keep = np.ones(len(series.x), dtype=bool)
+    if series.name.endswith("_distribution"):
+        visible = np.flatnonzero(np.nan_to_num(best) > 1e-6 * np.nanmax(best))
+        keep[:visible[0]] = keep[visible[-1] + 1:] = False
+    elif series.name.endswith(("_scgf", "_rate_function", "_fano_vs_window")) \
+            and series.sampled is not None:
+        known = np.flatnonzero(np.isfinite(series.sampled))
+        keep[:max(known[0] - 1, 0)] = keep[known[-1] + 2:] = False
+    return keep
+
+
+def draw_series(ax: Any, series: Series) -> None:
+    keep = _worth_showing(series)
+    row, x = _part(series, keep), series.x[keep]
+    x_factor, x_unit = units.scale(series.axis_unit, x)
+    factor, unit = units.scale(row.unit, row.sampled, row.exact)
+    truth = row.exact if row.exact is not None else row.sampled
+    peaked = series.name.endswith("_distribution") and len(x) > 12 and np.nanargmax(truth) > 0
+    linear = peaked or series.name.endswith(("_rate_function", "_trace")) or row.name == "bias"
+    if not linear and style.spans_decades(truth, ratio=100):
+        ax.set_yscale("log")
+    if style.is_geometric(x):
+        ax.set_xscale("log")
+    elif not series.axis_unit and (x == x.round()).all():
+        ax.locator_params(axis="x", integer=True, nbins=6)
+    draw(ax, x / x_factor, row, factor)
+    if ax.get_yscale() == "log":
+        unseen = 1e7 if series.name == "excited_population" else 30
+        _limit_decades(ax, truth / factor, None if row.sampled is None else row.sampled / factor,
+                       unseen)
+    ax.set(xlabel=style.label(series.axis, x_unit), ylabel=style.label(series.name, unit))
+    counter = next((series.name.removesuffix(end) for end in (
+        "_waiting_time", "_fano_vs_window", "_scgf", "_rate_function")
+        if series.name.endswith(end)), None)
+    if counter:
+        ax.set_title(style.label(counter), fontsize="medium")
+
+
+def _limit_decades(ax: Any, truth: Any, sampled: Any, unseen: float) -> None:
+    """The axis goes on below the smallest sampled value by the factor `unseen` at most."""
+    low, high = np.nanmin(truth[truth > 0]), np.nanmax(truth)
+    if sampled is not None and (sampled > 0).any():
+        low = max(low, np.nanmin(sampled[sampled > 0]) / unseen)
+    ax.set_ylim(max(low, 1e-16 * high) / 2, 2 * high)
+
+
+def draw_joint(ax: Any, series: Series) -> None:
+    values = np.nan_to_num(series.sampled if series.sampled is not None else series.exact)
+    seen = values > 1e-6 * values.max()
+    assert series.y is not None
+    xs, columns = np.unique(series.x[seen], return_inverse=True)
+    ys, rows = np.unique(series.y[seen], return_inverse=True)
+    grid = np.zeros((len(ys), len(xs)))
+    grid[rows, columns] = values[seen]
+    ax.figure.colorbar(ax.pcolormesh(xs, ys, grid, shading="nearest", cmap="cividis",
+                                     rasterized=True), ax=ax, label="probability")
+    ax.locator_params(integer=True, nbins=5)
+    ax.set(xlabel=style.label(series.axis), ylabel=style.label(series.y_axis or ""))

@@ -1,0 +1,57 @@
+"""Stored runs."""
+import os
+from collections.abc import Iterator, Sequence
+from typing import Any, Union
+
+from ._library import c, fetch
+from .markup import Rows, Tabular
+from .result import Result
+from .running import Progress, carry_out
+from .scenario import Scenario
+from .sweep import Sweep, result_from
+
+
+class Store(Tabular):
+    """`store[7]` is run 7, and `store[-1]` the latest. Iterating gives every run."""
+
+    def __init__(self, path: Union[str, "os.PathLike[str]"]) -> None:
+        self.path = os.fspath(path)
+        self._file = os.fsencode(os.path.abspath(path))
+        self.runs()
+
+    def runs(self) -> list[dict[str, Any]]:
+        """The rows of `qcrsim list`."""
+        return list(fetch("table", c.qcr_store_list, self._file))
+
+    def __len__(self) -> int:
+        return len(self.runs())
+
+    def __iter__(self) -> Iterator[Result | Sweep]:
+        return (self[row["run"]] for row in self.runs())
+
+    def __getitem__(self, run: int) -> Result | Sweep:
+        run = self.runs()[run]["run"] if run < 0 else run
+        data = fetch("result", c.qcr_store_result, self._file, run)
+        return result_from(data, lambda: self._scenario(data))
+
+    def _scenario(self, data: dict[str, Any]) -> Scenario:
+        return Scenario(c.qcr_store_scenario, self._file, data["run"], True)
+
+    def resume(self, run: int, total: float = 0, *, threads: int = 0,
+               progress: Progress = None) -> Result | Sweep:
+        """Finishes a run, or extends it to `total` events or shots."""
+        result: Result | Sweep = carry_out(
+            lambda options, out: int(c.qcr_resume(run, int(total), options, out)),
+            self._scenario, os.fsdecode(self._file), threads, progress)
+        return result
+
+    def caption(self) -> str:
+        return self.path
+
+    def table(self) -> tuple[Sequence[str], Rows]:
+        headings = ["run", "started", "scenario", "points", "events", "state", "verdict"]
+        return headings, [[row.get(name, "") for name in headings] for row in self.runs()]
+
+
+def open(path: Union[str, "os.PathLike[str]"] = "qcrsim.db") -> Store:
+    return Store(path)

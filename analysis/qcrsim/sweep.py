@@ -1,0 +1,105 @@
+"""The result of a sweep."""
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import units
+from .markup import Rows
+from .result import COLUMNS, Observable, Outcome, Replay, Result
+
+_SHARED = ("run", "scenario", "seed", "state")
+_HEADLINES = {
+    "resonator": ("photons_mean", "photons_fano", "current", "power"),
+    "qubit": ("excited_population", "current", "qcr_decay_rate", "effective_temperature"),
+    None: ("state_mean", "state_variance"),
+}
+_HEADLINES["transmon"] = _HEADLINES["qubit"]
+
+
+class Sweep(Outcome):
+    """`sweep[name]` is an Observable whose columns are arrays over the grid, NaN where a point
+    has no value. `sweep.axes` has the values of each swept key, and `sweep.points` each Result."""
+
+    def __init__(self, data: dict[str, Any], replay: Replay) -> None:
+        super().__init__(data)
+        shared = {key: data[key] for key in _SHARED if key in data}
+        self.points = [Result({**shared, **point}, replay) for point in data["points"]]
+        grid = next((point.method["grid"] for point in self.points if point.method), "")
+        sizes = {key: int(count) for key, count in (a.split() for a in grid.split(", ") if a)}
+        self.shape = tuple(sizes.values()) or (len(self.points),)
+        self.units = {key: entry["unit"] for point in data["points"]
+                      for key, entry in point.get("swept", {}).items()}
+        self.axes = {key: self._axis(key, place) for place, key in enumerate(sizes)}
+        self._names = {name: row.unit for point in self.points
+                       for name, row in point.observables.items()}
+
+    def _axis(self, key: str, place: int) -> NDArray[Any]:
+        values = [np.nan] * self.shape[place]
+        for index, point in zip(np.ndindex(*self.shape), self.points):
+            values[index[place]] = point.parameters.get(key, values[index[place]])
+        return np.array(values)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __getitem__(self, name: str) -> Observable:
+        if name not in self._names:
+            raise KeyError(f"no observable {name!r}; there are {', '.join(self._names)}")
+        rows = [point.observables.get(name) for point in self.points]
+        arrays = [np.array([getattr(row, column, None) for row in rows], dtype=float)
+                  for column in COLUMNS]
+        return Observable(name, self._names[name], *(
+            None if np.isnan(array).all() else array.reshape(self.shape) for array in arrays))
+
+    def headlines(self) -> list[str]:
+        """The observables that say most about this kind of scenario."""
+        circuit = next((p.parameters.get("circuit.kind") for p in self.points if p.observables), "")
+        moved = ["lock_share"] if "lock_share" in self._names else []
+        return moved + [name for name in _HEADLINES.get(circuit, ()) if name in self._names]
+
+    def frame(self) -> Any:
+        """A pandas DataFrame with a row for each point, as `qcrsim export` writes it."""
+        import pandas
+        columns: dict[str, Any] = {"point": range(1, len(self.points) + 1)}
+        columns.update({key: [p.parameters.get(key) for p in self.points] for key in self.axes})
+        for row in map(self.__getitem__, self._names):
+            columns.update({f"{row.name}_{column}": getattr(row, column).ravel()
+                            for column in COLUMNS if getattr(row, column) is not None})
+        for name in ("verdict", "failure"):
+            columns[name] = [getattr(point, name) for point in self.points]
+        return pandas.DataFrame(columns)
+
+    def plot(self, *names: str) -> Any:
+        """A Matplotlib figure of the named observables, or of the main ones: curves or maps."""
+        from .figures import sweeps
+        return sweeps.draw(self, names or self.headlines()[:4])
+
+    def caption(self) -> str:
+        return f"{super().caption()}, {len(self.points)} points"
+
+    def table(self) -> tuple[Sequence[str], Rows]:
+        scales = {name: units.scale(self[name].unit, self[name].sampled, self[name].exact)
+                  for name in self.headlines()}
+        stride = -(-len(self.points) // 100)
+        rows = [[number + 1,
+                 *(units.quantity(point.parameters.get(key, ""), self.units.get(key, ""))
+                   for key in self.axes),
+                 *(_cell(point.observables.get(name), scales[name][0]) for name in scales),
+                 "failed" if point.failure else point.verdict or ""]
+                for number, point in list(enumerate(self.points))[::stride]]
+        labels = [f"{name} ({unit})" if unit else name for name, (_, unit) in scales.items()]
+        return ["point", *self.axes, *labels, "verdict"], rows
+
+
+def _cell(row: Observable | None, factor: float) -> str:
+    if row is None or (row.sampled is None and row.exact is None):
+        return ""
+    if row.sampled is None:
+        return units.with_error(row.exact / factor, 0)
+    return units.with_error(row.sampled / factor, (row.error or 0) / factor)
+
+
+def result_from(data: dict[str, Any], replay: Replay) -> Result | Sweep:
+    return Sweep(data, replay) if "points" in data else Result(data, replay)
