@@ -138,8 +138,9 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
     double worst = 0;
     if (!qcr_equation_has_field(equation) || equation->backward) {
         for (size_t i = 0; i < self->length; i++)
-            worst = larger(
-                fabs(error[i]) / (relative_floor + larger(fabs(before[i]), fabs(after[i]))), worst);
+            worst = larger(fabs(error[i]) /
+                               (relative_floor + larger(1e-6 * fabs(before[i]), fabs(after[i]))),
+                           worst);
         return worst / equation->tolerance;
     }
     const size_t block = (self->length - 1) / (equation->order + 1);

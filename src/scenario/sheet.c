@@ -127,6 +127,20 @@ static bool is_row_of_units(row *candidate)
     return units > 0;
 }
 
+/* A first row of data with a slip in it must not pass for the header. */
+static qcr_status check_header(const qcr_sheet *self, const row *header, size_t line)
+{
+    for (size_t i = 1; i < header->count; i++) {
+        const char *cell = header->cells[i];
+        if (looks_numeric(cell) && qcr_is_digit(cell[strlen(cell) - 1]))
+            return QCR_FAIL(QCR_BAD_INPUT,
+                            "%s:%zu: this is neither a header nor a row of numbers: '%.60s' stands "
+                            "beside a number",
+                            self->name, line, header->cells[0]);
+    }
+    return QCR_OK;
+}
+
 static qcr_status read_header(qcr_pool *pool, qcr_sheet *self, const char *const above[2])
 {
     row *rows;
@@ -134,6 +148,7 @@ static qcr_status read_header(qcr_pool *pool, qcr_sheet *self, const char *const
     split_copy(above[0], self->separator, &rows[0]);
     const bool units_apart = is_row_of_units(&rows[0]);
     split_copy(above[units_apart] + strspn(above[units_apart], "# "), self->separator, &rows[1]);
+    QCR_TRY(*above[units_apart] == '#' ? QCR_OK : check_header(self, &rows[1], self->line - 1));
     const size_t named = rows[1].count >= 2 ? rows[1].count : 0;
     if (named > 0 && named < self->columns && self->separator == ',')
         return QCR_SHEET_REFUSE(self,

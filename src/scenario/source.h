@@ -51,7 +51,7 @@ const char *qcr_table_reference(const qcr_key *key, const qcr_node *value);
 /* A copy that `pool` owns and that holds the text of every table it names, so that it gives the
  * same run whatever becomes of the files. */
 QCR_CHECKED qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self,
-                                            qcr_scenario **copy);
+                                             qcr_scenario **copy);
 
 QCR_CHECKED qcr_status qcr_scenario_attach(qcr_scenario *self, const char *name, const char *text);
 

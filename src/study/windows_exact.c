@@ -4,6 +4,24 @@
 #include "network/derive.h"
 #include "study/windows_study.h"
 
+/* A rare state at the cut whose main way out was cut off would become a trap. */
+static void drop_traps(const qcr_steady *steady, bool *keep)
+{
+    const qcr_network *network = steady->network;
+    for (bool dropped = true; dropped;) {
+        dropped = false;
+        for (size_t s = 0; s < network->state_count; s++) {
+            double kept = 0;
+            if (!keep[s] || steady->probabilities[s] > 1e-15)
+                continue;
+            for (size_t j = network->first[s]; j < network->first[s + 1]; j++)
+                kept += keep[network->jumps[j].to] ? network->jumps[j].rate : 0;
+            keep[s] = kept >= 0.1 * qcr_network_exit_rate(network, s);
+            dropped |= !keep[s];
+        }
+    }
+}
+
 qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_count *count)
 {
     static const double negligible = 1e-20; /* of the probability, and of the events */
@@ -17,13 +35,15 @@ qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_count *
     double events = 0;
     for (size_t s = 0; s < network->state_count; s++)
         events += steady->probabilities[s] * qcr_network_exit_rate(network, s);
-    for (size_t s = 0, kept = 0; s < network->state_count; s++) {
+    for (size_t s = 0; s < network->state_count; s++) {
         const double probability = steady->probabilities[s];
         keep[s] = network->state_count < 100 || probability > negligible ||
                   probability * qcr_network_exit_rate(network, s) > negligible * events;
-        start[kept] = probability;
-        kept += keep[s];
     }
+    drop_traps(steady, keep);
+    for (size_t s = 0, kept = 0; s < network->state_count; s++)
+        if (keep[s])
+            start[kept++] = steady->probabilities[s];
     *count = (qcr_count){core, start};
     return qcr_network_restrict(pool, network, keep, core);
 }

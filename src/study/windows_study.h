@@ -11,7 +11,7 @@
 #include "study/counts_study.h"
 #include "study/steady_exact.h"
 
-enum { QCR_DOUBLINGS = 20, QCR_MOST_FIELDS = 8 };
+enum { QCR_DOUBLINGS = 20, QCR_MOST_FIELDS = 6 };
 
 /* The scaled cumulant generating function at fields of both signs that double from a first. */
 typedef struct {

@@ -26,7 +26,7 @@ static qcr_scenario *with_settings(qcr_scenario *scenario, const char *settings)
 {
     char *rest = qcr_pool_copy(&test_pool, settings, strlen(settings) + 1, 1);
     assert_ok(qcr_scenario_adopt(&test_pool, scenario));
-    while (rest && *rest) {
+    while (rest && strchr(rest, '=')) {
         char *value = strsep(&rest, ";");
         const char *key = strsep(&value, "=");
         assert_ok(qcr_scenario_set(scenario, key, value));

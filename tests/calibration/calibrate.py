@@ -1,0 +1,88 @@
+"""How often the 95% intervals cover the exact value, and how often the verdict cries wolf.
+
+Usage: calibrate.py [SEEDS [KIND...]]. The seeds are 1, 2, … for every kind of run. A row pools
+its observables, or the well-sampled points of its series. With 1,000 seeds a single observable's
+coverage scatters by 0.7%, so a correct one falls outside 93 to 97% once in 300 times.
+"""
+import sys
+import warnings
+
+import numpy as np
+
+import qcrsim
+
+SMALL = {"circuit.zeta": 0.01, "environment.decay_rate": "1.2e8 /s"}
+STEADY = "photons_mean photons_fano current power"
+CUMULANTS = ["electrons_c1 electrons_c2", "electrons_c3 electrons_c4"]
+
+# kind: scenario, settings, rows of names; a name that ends in [] is a series.
+KINDS = {
+    "maser": ("maser", {"run.events": 5e6}, [STEADY, "photon_distribution[]"]),
+    "maser at threshold": ("maser", {"run.events": 5e6, "environment.decay_rate": "3.6e7 /s"},
+                           [STEADY, "photon_distribution[]"]),
+    "island and qubit": ("island-qubit", {"run.events": 1e6},
+                         ["excited_population charge_variance current", "charge_distribution[]"]),
+    "stopped at a precision": ("dot-cooling", {"run.precision": 0.004}, [STEADY]),
+    "windows, marched": ("maser-counting", {**SMALL, "run.window": "20 ns", "run.events": 1e7},
+                         [*CUMULANTS, "electrons_emitted_covariance", "current_fano emission_fano",
+                          "electrons_distribution[]", "electrons_scgf[]"]),
+    "windows, walked": ("two-barriers", {"run.events": 3e5, "run.window": "1 ns"},
+                        [*CUMULANTS, "electrons_fano", "electrons_c3_rate electrons_c4_rate",
+                         "electrons_fano_vs_window[]"]),
+    "timing": ("maser-timing", {**SMALL, "environment.decay_rate": "3.6e8 /s", "run.events": 2e6,
+                                "timing.span": "100 ns", "timing.bins": 16},
+               ["g2[]", "current_noise[]", "detected_waiting_time[]"]),
+    "reset": ("reset-dc", {"run.shots": 2e4, "run.points": 6, "drive.bias": "180 uV"},
+              ["excited_population[] charge_variance[] current[]", *CUMULANTS,
+               "time_to_10_percent", "re_excited_share", "first_arrival[]"]),
+    "Ramsey": ("ramsey", {"run.shots": 5e3, "run.points": 6}, ["coherence[]"]),
+    "rare failure": ("reset-rare", {"run.shots": 1e3, "run.points": 2, "rare.shots": 1e4},
+                     ["failure_probability"]),
+    "rare tails": ("island-tails", {"run.events": 1e5, "rare.shots": 3e4}, ["electrons_tails[]"]),
+    "slow noise": ("maser-noise", {**SMALL, "circuit.zeta": 0.03, "run.events": 1.5e7,
+                                   "environment.decay_rate": "3.6e8 /s",
+                                   "charge_noise.correlation_time": "10 us"}, [STEADY]),
+}
+
+
+def scores(result, name):
+    """|sampled - exact|/error. Bins under 1% of the peak have too few hits for a Gaussian."""
+    row = result.series[name[:-2]] if name.endswith("[]") else result[name]
+    sampled, error, exact = (np.atleast_1d(column) for column in (row.sampled, row.error, row.exact))
+    keep = (error > 1e-12 * abs(exact)) & np.isfinite(sampled) & np.isfinite(exact) & (exact != 0)
+    if name.endswith(("distribution[]", "time[]", "arrival[]")):
+        keep &= exact > 0.01 * np.nanmax(exact)
+    return abs(sampled - exact)[keep] / error[keep]
+
+
+def calibrate(kind, seeds):
+    """Prints the rows of one kind. Returns how many miss, and the false alarms."""
+    scenario, settings, rows = KINDS[kind]
+    points = []
+    for first in range(1, seeds + 1, 500):
+        sweep = {"sweep.run.seed": range(first, min(first + 500, seeds + 1))}
+        points += qcrsim.run(qcrsim.example(scenario), {**settings, **sweep}, db=None).points
+    # As if each point were a run of its own.
+    alarms = sum(point.data["p_value"] < 2e-4 for point in points)
+    misses = 0
+    for names in rows:
+        pooled = np.concatenate([scores(point, name) for point in points for name in names.split()])
+        coverage = 100 * (pooled < 1.96).mean()
+        misses += not 93 <= coverage <= 97
+        listed = ", ".join(f"`{name}`" for name in names.split())
+        print(f"| {kind if names is rows[0] else ''} | {listed} | {coverage:.1f}% | "
+              f"{alarms if names is rows[0] else ''} |", flush=True)
+    return misses, alarms
+
+
+def main(seeds="1000", *kinds):
+    warnings.simplefilter("ignore")
+    print("| Run | Results | Covered | False alarms |\n|---|---|---|---|")
+    misses, alarms = np.sum([calibrate(kind, int(seeds)) for kind in kinds or KINDS], axis=0)
+    runs = int(seeds) * len(kinds or KINDS)
+    print(f"\n{misses} rows outside 93 to 97%; {alarms} false alarms in {runs} runs.")
+    return int(misses > 0 or alarms > runs / 1000)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,10 @@
+import pytest
+
+from support.program import Program
+
+
+@pytest.fixture
+def qcr(tmp_path, monkeypatch):
+    """The program, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    return Program()

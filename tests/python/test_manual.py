@@ -1,0 +1,59 @@
+"""The manual says what the product does."""
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support.program import PROGRAM, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "sh") or blocks(p, "python")],
+                         ids=lambda page: page.stem)
+def test_the_commands_of_a_page_run(qcr, page):
+    """Blocks marked sh and python are run. Those marked console build, install or take long."""
+    Path("build").symlink_to(Path(PROGRAM).parent)
+    Path("scenarios").symlink_to(ROOT / "scenarios")
+    Path("analysis").symlink_to(ROOT / "analysis")
+    Path("docs").mkdir()
+    path = f"{Path(PROGRAM).parent}:{Path(sys.executable).parent}:{os.environ['PATH']}"
+    for language, command in ("sh", ["sh", "-ec"]), ("python", [sys.executable, "-c"]):
+        done = subprocess.run([*command, "\n".join(blocks(page, language))], capture_output=True,
+                              text=True, env={**os.environ, "PATH": path, "MPLBACKEND": "agg"})
+        assert done.returncode == 0, done.stderr
+
+
+def test_the_make_targets_and_links_exist():
+    targets = subprocess.run(["make", "help"], cwd=ROOT, capture_output=True, text=True).stdout
+    for page in PAGES:
+        text = page.read_text()
+        for target in re.findall(r"(?:`|^\$ )make ([a-z-]+)", text, re.M):
+            assert f"make {target} " in targets, (page, target)
+        for link in re.findall(r"\]\(([^)#:]+)[)#]", text):
+            assert (page.parent / link).exists(), (page, link)
+
+
+def test_every_key_is_in_the_reference():
+    reference = (ROOT / "docs/scenarios.md").read_text()
+    keys = re.findall(r"\{KEY\((\w+)\.(\w+)\)", (ROOT / "src/scenario/keys.c").read_text())
+    assert len(keys) > 50
+    for section, key in keys:
+        assert f"`{key}`" in reference.split(f"### `{section}`")[1].split("\n### ")[0], key
+
+
+def test_includes_run_one_way():
+    order = re.findall(r"^\| `src/(\w+)`", (ROOT / "docs/architecture.md").read_text(), re.M)
+    assert sorted(order) == sorted(folder.name for folder in (ROOT / "src").iterdir())
+    for path in (ROOT / "src").glob("*/*.[ch]"):
+        own = path.parent.name
+        allowed = {"cli"} if own == "cli" else set(order[:order.index(own) + 1])
+        allowed -= {"physics", "theory"} if own in ("stats", "engine", "master") else set()
+        assert set(re.findall(r'#include "(\w+)/', path.read_text())) <= allowed | {"qcrsim"}, path
