@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parent
 HEADER = (ROOT / "include/qcrsim/status.h").read_text(encoding="utf-8")
 
 
-class BuildWithLibrary(build_py):  # type: ignore[misc]
+class BuildWithLibrary(build_py):
     def run(self) -> None:
         super().run()
         package = Path(self.build_lib) / "qcrsim"
@@ -28,7 +28,7 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
         shutil.copytree(ROOT / "scenarios", package / "scenarios", dirs_exist_ok=True)
 
 
-class BinaryDistribution(Distribution):  # type: ignore[misc]
+class BinaryDistribution(Distribution):
     def has_ext_modules(self) -> bool:
         return True
 

@@ -126,7 +126,7 @@ static void add_csv_text(qcr_buffer *csv, const char *text)
 qcr_status qcr_table_csv(const qcr_table *self, char **text)
 {
     QCR_BUFFER(csv);
-    for (size_t i = 0; i < self->columns + self->cell_count; i++) {
+    for (size_t i = 0; self->columns > 0 && i < self->columns + self->cell_count; i++) {
         const cell entry =
             i < self->columns ? (cell){self->headings[i], NAN} : self->cells[i - self->columns];
         if (entry.text)

@@ -105,8 +105,8 @@ static void fill_row(qcr_alias *self, uint32_t state)
 {
     const size_t columns = (size_t)1 << self->shift;
     const int full = QCR_QUANTA >> self->shift;
-    qcr_landing outcomes[MOST_COLUMNS];
-    int quanta[MOST_COLUMNS];
+    qcr_landing outcomes[MOST_COLUMNS] = {0};
+    int quanta[MOST_COLUMNS] = {0};
     list_outcomes(self, state, outcomes, quanta);
     qcr_landing *landings = self->landings + 2 * columns * state;
     for (size_t k = 0; k < columns; k++)

@@ -92,16 +92,20 @@ static char data_separator(const char *line)
     return '\0';
 }
 
+static const char *between_brackets(char *opening)
+{
+    *opening++ = '\0';
+    opening[strcspn(opening, ")]")] = '\0';
+    return qcr_trim(opening);
+}
+
 /* "Time (ns)", "time [ns]", "time/ns", "time_ns", "time in ns". In brackets anything is taken for
  * a unit, so that an unknown one is refused and not ignored. */
 static const char *cut_unit(char *heading)
 {
     char *bracket = strpbrk(heading, "([");
-    if (bracket) {
-        *bracket++ = '\0';
-        bracket[strcspn(bracket, ")]")] = '\0';
-        return qcr_trim(bracket);
-    }
+    if (bracket)
+        return between_brackets(bracket);
     for (char *mark = heading; (mark = strpbrk(mark, "/_ ,")); mark++) {
         const char *unit = qcr_starts_with(mark, " in ") ? mark + 4 : mark + 1;
         unit += strspn(unit, " ");
@@ -118,7 +122,7 @@ static bool is_row_of_units(row *candidate)
     size_t units = 0;
     for (size_t i = 0; i < candidate->count; i++) {
         char *cell = candidate->cells[i];
-        const char *unit = *cell == '(' || *cell == '[' ? cut_unit(cell) : cell;
+        const char *unit = *cell == '(' || *cell == '[' ? between_brackets(cell) : cell;
         if (*unit && strcmp(unit, "-") != 0 && !qcr_is_unit(unit))
             return false;
         units += qcr_is_unit(unit);

@@ -1,6 +1,7 @@
 #include "stats/counts.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 void qcr_counts_lay_out(qcr_counts *self)
 {
@@ -71,7 +72,7 @@ void qcr_windows_add(const qcr_windows *self, double *counts, double *memory, do
     for (size_t k = 0; k < self->doublings; k++) {
         double *waiting = memory + 1 + k * counters;
         qcr_counts_add(&self->lengths[k], counts, tally + self->at[k]);
-        const int completes_pair = earlier >> k & 1;
+        const bool completes_pair = earlier >> k & 1;
         for (size_t c = 0; c < counters; c++)
             waiting[c] = completes_pair ? (counts[c] += waiting[c]) : counts[c];
         if (!completes_pair)

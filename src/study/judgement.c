@@ -72,7 +72,8 @@ qcr_status qcr_judge_modes(const qcr_judge *self, bool with_excitation, size_t c
     QCR_SCRATCH(scratch);
     const qcr_steady *steady = &self->exact->steady;
     const size_t states = steady->network->state_count;
-    const size_t functions = with_excitation ? 2 * count : count;
+    const size_t first = with_excitation ? count : 0;
+    const size_t functions = first + count;
     double *basis;
     QCR_NEW(&scratch, basis, functions * states);
     for (size_t k = 0; k < functions; k++) {
@@ -80,7 +81,7 @@ qcr_status qcr_judge_modes(const qcr_judge *self, bool with_excitation, size_t c
         for (size_t s = 0; s < states; s++) {
             const qcr_state state = steady->network->states[s];
             own[s] = pow(state.charge - self->exact->averages.readings[QCR_READ_CHARGE],
-                         (double)(k % count)) *
+                         (double)(k < count ? k : k - count)) *
                      (k < count ? 1 : state.level);
         }
         for (const double *other = basis; other < own; other += states) {
@@ -89,8 +90,8 @@ qcr_status qcr_judge_modes(const qcr_judge *self, bool with_excitation, size_t c
             for (size_t s = 0; s < states; s++)
                 own[s] -= part * other[s];
         }
-        if (k + count >= functions)
-            QCR_TRY(qcr_steady_mode_rate(steady, own, &rates[k % count]));
+        if (k >= first)
+            QCR_TRY(qcr_steady_mode_rate(steady, own, &rates[k - first]));
     }
     return QCR_OK;
 }

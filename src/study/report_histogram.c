@@ -14,7 +14,9 @@ static void form_classes(classes *self)
     const qcr_histogram *histogram = self->histogram;
     double total = 0;
     double filled = 0;
-    for (size_t b = 0; histogram->exact && b < histogram->shape.length; b++)
+    if (!histogram->exact)
+        return;
+    for (size_t b = 0; b < histogram->shape.length; b++)
         total += fmax(histogram->exact[b], 0);
     for (size_t b = 0; total > 0 && b < histogram->shape.length; b++) {
         const double own = fmax(histogram->exact[b], 0);

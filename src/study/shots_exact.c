@@ -10,6 +10,14 @@ qcr_status qcr_shots_study_init(qcr_pool *pool, const qcr_model *model, qcr_shot
     self->points = (size_t)model->settings.run.points;
     self->coherent = model->settings.initial.level.word == QCR_PLUS;
     self->re_excited = NAN;
+    const size_t states = model->network.state_count * qcr_gate_values(&model->gate);
+    const size_t bytes =
+        sizeof(double) * (model->network.drive->corner_count ? 1 + QCR_READINGS : 1);
+    if ((double)(self->points * states * bytes) > QCR_MAX_SAMPLER_BYTES)
+        return QCR_REFUSE(
+            &model->settings, "run.points",
+            "%zu points of %zu states are past the limit of the sampler's memory; use fewer",
+            self->points, states);
     qcr_observables_init(model, &self->observables);
     qcr_counts_exact_clear(&self->counts);
     QCR_NEW(pool, self->times, self->points);

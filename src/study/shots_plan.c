@@ -29,12 +29,6 @@ static qcr_status tabulate_readings(qcr_pool *pool, qcr_shots_study *self)
     const size_t gates = qcr_gate_values(&model->gate);
     const size_t slices = self->job.slices = model->network.drive->corner_count ? self->points : 1;
     double *readings;
-    const size_t visits = gates * self->points * model->network.state_count;
-    if ((double)((gates * slices * slice + visits) * sizeof *readings) > QCR_MAX_SAMPLER_BYTES)
-        return QCR_REFUSE(
-            &model->settings, "run.points",
-            "%zu points of %zu states are past the limit of the sampler's memory; use fewer",
-            self->points, gates * model->network.state_count);
     QCR_NEW(pool, readings, gates * slices * slice);
     for (size_t i = 0; i < gates * slices; i++)
         QCR_TRY(qcr_readings_fill(model, &model->network, qcr_gate_value(&model->gate, i / slices),

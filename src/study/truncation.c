@@ -59,10 +59,22 @@ static int end_of_branch(const qcr_occupation *seen, int start, int direction)
     return level;
 }
 
+/* A thermal distribution says where it will end. Going there at once spares the slow attempts on
+ * the way, above all if that is past the limits. 0 for any other shape. */
+static int thermal_end(const qcr_occupation *seen)
+{
+    const int top = seen->extent.highest_level;
+    const double early = (seen->levels[top / 4] - seen->levels[top / 2]) / (top / 4.0);
+    const double late = (seen->levels[top / 2] - seen->levels[3 * top / 4]) / (top / 4.0);
+    const bool thermal = early > 0 && late > 0.5 * early && late < 1.2 * early;
+    return thermal && top > 64 ? (int)fmin(0.5 * depth / late, QCR_MAX_STATES) : 0;
+}
+
 /* Low levels are cut off only if another branch lies beyond a barrier there. */
 static void find_levels(const qcr_occupation *seen, int start, qcr_extent *needed)
 {
-    const int top = end_of_branch(seen, start, 1);
+    int top = end_of_branch(seen, start, 1);
+    top = top > seen->extent.highest_level ? (int)fmax(top, thermal_end(seen)) : top;
     int bottom = end_of_branch(seen, start, -1);
     bool branch_below = false;
     for (int level = 0; level < bottom; level++)
@@ -124,7 +136,8 @@ static bool grow(qcr_extent *extent, qcr_extent needed)
     const qcr_extent before = *extent;
     extent->lowest_charge -= needed.lowest_charge < before.lowest_charge ? more_charges : 0;
     extent->highest_charge += needed.highest_charge > before.highest_charge ? more_charges : 0;
-    extent->highest_level *= needed.highest_level > before.highest_level ? 2 : 1;
+    if (needed.highest_level > before.highest_level)
+        extent->highest_level = (int)fmax(2 * before.highest_level, needed.highest_level);
     return extent->lowest_charge != before.lowest_charge ||
            extent->highest_charge != before.highest_charge ||
            extent->highest_level != before.highest_level;

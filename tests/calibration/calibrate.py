@@ -48,7 +48,7 @@ KINDS = {
 def scores(result, name):
     """|sampled - exact|/error. Bins under 1% of the peak have too few hits for a Gaussian."""
     row = result.series[name[:-2]] if name.endswith("[]") else result[name]
-    sampled, error, exact = (np.atleast_1d(column) for column in (row.sampled, row.error, row.exact))
+    sampled, error, exact = np.atleast_1d(row.sampled, row.error, row.exact)
     keep = (error > 1e-12 * abs(exact)) & np.isfinite(sampled) & np.isfinite(exact) & (exact != 0)
     if name.endswith(("distribution[]", "time[]", "arrival[]")):
         keep &= exact > 0.01 * np.nanmax(exact)

@@ -102,7 +102,8 @@ def test_a_sweep_exports_a_row_for_each_point(qcr):
     table = rows(qcr("export", 1).stdout)
     assert [float(row["drive.bias"]) for row in table[:3]] == pytest.approx([1e-6, 1e-5, 1e-4])
     assert [bool(row["current_sampled"]) for row in table] == [True] * 3 + [False] * 3
-    assert "out of range" in table[4]["failure"] and "current" in qcr("show", 1, "--point", 2).stdout
+    assert "out of range" in table[4]["failure"]
+    assert "current" in qcr("show", 1, "--point", 2).stdout
 
 
 def test_named_shots_failed_and_replay_without_their_files(qcr):

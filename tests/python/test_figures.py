@@ -26,7 +26,8 @@ matplotlib.use("agg")
 def test_figures_are_labelled_in_handy_units(name, settings, labels):
     figure = qcrsim.run(qcrsim.example(name), settings, db=None).plot()
     figure.savefig(io.BytesIO(), dpi=30)
-    assert set(labels) <= {text for ax in figure.axes for text in (ax.get_xlabel(), ax.get_ylabel())}
+    drawn = {text for ax in figure.axes for text in (ax.get_xlabel(), ax.get_ylabel())}
+    assert set(labels) <= drawn
 
 
 def test_a_figure_shows_the_result():

@@ -60,6 +60,6 @@ def test_the_tarball_installs_with_pip_from_git_and_as_a_wheel(qcr):
     shell(f"rm -rf source && {pip} install --no-index --no-deps qcrsim-*-linux_*.whl")
     script = ("import qcrsim; r = qcrsim.run(qcrsim.example('maser'), {'run.events': 2e6}); "
               "print(r.verdict, qcrsim._library.c._name)")
-    verdict, library = shell(f'mkdir elsewhere && cd elsewhere && ../env/bin/python -c "{script}"') \
-        .split()
+    Path("elsewhere").mkdir()
+    verdict, library = shell(f'../env/bin/python -c "{script}"', "elsewhere").split()
     assert verdict == "agrees" and "/env/lib/" in library

@@ -81,7 +81,8 @@ def test_the_locale_changes_nothing(qcr):
               "['photons_mean'].exact)")
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True,
                           env={**os.environ, "LOCPATH": os.getcwd()}, check=True)
-    assert float(done.stdout) == qcrsim.solve(MASER, {"circuit.zeta": 0.00125})["photons_mean"].exact
+    plain = qcrsim.solve(MASER, {"circuit.zeta": 0.00125})
+    assert float(done.stdout) == plain["photons_mean"].exact
 
 
 @pytest.mark.filterwarnings("ignore")

@@ -67,7 +67,7 @@ static void fail_in_turn(const char *name, const char *const *settings, const ch
     countdown = -1;
     assert_ok(whole_job(name, settings, store, &json));
     const long allocations = -1 - countdown;
-    const size_t length = strlen(json);
+    const size_t length = json ? strlen(json) : 0;
     long refusals = 0;
     qcr_text_free(json);
     for (long turn = 0; turn < allocations; turn += allocations / tries + 1) {

@@ -16,7 +16,7 @@ def scenario(name, *settings):
     return [str(ROOT / "scenarios" / f"{name}.yaml"), *(w for s in settings for w in ("--set", s))]
 
 
-QUICK = scenario("island-qubit", "run.events=2e5", "circuit.m01_squared=0.02")
+QUICK = scenario("island-qubit", "run.events=2e5")
 
 
 class Program:

@@ -70,6 +70,6 @@ def is_geometric(values: Any) -> bool:
 def legend(ax: Any, **options: Any) -> None:
     handles, texts = ax.get_legend_handles_labels()
     if len(handles) > 1:
-        order = sorted(range(len(texts)), key=lambda i: texts[i] != "sampled")
+        order = sorted(range(len(texts)), key=lambda i: bool(texts[i] != "sampled"))
         ax.legend([handles[i] for i in order], [texts[i] for i in order], frameon=False,
                   fontsize="small", **options)

@@ -67,5 +67,8 @@ def draw(sweep: Sweep, names: Sequence[str]) -> Any:
         raise ValueError("this sweep fits neither curves nor a map; see Sweep.frame()")
     figure, axes = style.panels(len(names), height=3)
     for ax, name in zip(axes, names):
-        (draw_map if family > len(style.COLOURS) else draw_curves)(ax, sweep, name)
+        if family > len(style.COLOURS):
+            draw_map(ax, sweep, name)
+        else:
+            draw_curves(ax, sweep, name)
     return figure
