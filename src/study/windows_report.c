@@ -122,6 +122,20 @@ static qcr_status report_lengths(qcr_report *report, const one_counter *self)
 
 /* The rate function is I(j) = s j - θ(s) at j = θ'(s). It is stationary in s, so its sampled value
  * at the exact j needs only the sampled θ. */
+/* The relative variance of e^(sn) in a window t is e^((θ(2s) − 2θ(s))t). Where that nears the
+ * number of windows, their mean rests on a few rare ones and its error means nothing. */
+static bool can_sample_field(const one_counter *self, const qcr_scgf_curve *curve, int i)
+{
+    const int doubling = abs(i - QCR_MOST_FIELDS) - 1;
+    if (doubling < 0 || doubling >= QCR_FIELDS / 2)
+        return false;
+    const size_t length = self->study->long_length + 1;
+    const double doubled = curve->values[i < QCR_MOST_FIELDS ? i - 1 : i + 1].value;
+    const double exponent =
+        (doubled - 2 * curve->values[i].value) * ldexp(self->study->window, (int)length);
+    return !(exponent > log(windows_of(self, length)) / 2);
+}
+
 static qcr_status report_scgf(qcr_report *report, const one_counter *self)
 {
     enum { MOST = 2 * QCR_MOST_FIELDS + 1 };
@@ -134,7 +148,7 @@ static qcr_status report_scgf(qcr_report *report, const one_counter *self)
     size_t count = 0;
     for (int i = 0; curve->fields[0] != 0 && i < MOST; i++) {
         const int doubling = abs(i - QCR_MOST_FIELDS) - 1;
-        const bool sampled = doubling >= 0 && doubling < QCR_FIELDS / 2;
+        const bool sampled = can_sample_field(self, curve, i);
         if (isnan(curve->values[i].value))
             continue;
         fields[count] = curve->fields[i];
