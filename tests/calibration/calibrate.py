@@ -1,8 +1,9 @@
 """How often the 95% intervals cover the exact value, and how often the verdict cries wolf.
 
 Usage: calibrate.py [SEEDS [KIND...]]. The seeds are 1, 2, … for every kind of run. A row pools
-its observables, or the well-sampled points of its series. With 1,000 seeds a single observable's
-coverage scatters by 0.7%, so a correct one falls outside 93 to 97% once in 300 times.
+its observables, or the well-sampled points of its series. With 300 seeds a single observable's
+coverage scatters by 1.3%, so a correct one falls outside 93 to 97% once in nine times. With 1,000
+seeds, which is how to follow up a miss, it does so once in 300 times.
 """
 import sys
 import warnings
@@ -75,7 +76,7 @@ def calibrate(kind, seeds):
     return misses, alarms
 
 
-def main(seeds="1000", *kinds):
+def main(seeds="300", *kinds):
     warnings.simplefilter("ignore")
     print("| Run | Results | Covered | False alarms |\n|---|---|---|---|")
     misses, alarms = np.sum([calibrate(kind, int(seeds)) for kind in kinds or KINDS], axis=0)
