@@ -5,7 +5,8 @@
 """
 from ._library import BadInput, Error, StoreError, version
 from .quantum import OpenSystem, to_qutip
-from .result import Observable, Result, Series
+from .observable import Observable, Series
+from .result import Result
 from .running import run, solve, validate
 from .scenario import example
 from .store import Store, open

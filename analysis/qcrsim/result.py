@@ -1,43 +1,17 @@
 """The result of a run, or of one point of a sweep."""
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import units
 from ._library import c, fetch
 from .markup import Rows, Tabular
+from .observable import COLUMNS, Observable, Series
 from .scenario import Scenario
 from .trace import Trace
 
-Array = NDArray[np.float64]
 Replay = Callable[[], Scenario]
-COLUMNS = ("sampled", "error", "exact", "theory")
-
-
-@dataclass(frozen=True)
-class Observable:
-    """A value in SI. A column that does not apply is None. In a sweep each is an array."""
-
-    name: str
-    unit: str
-    sampled: Any = None
-    error: Any = None
-    exact: Any = None
-    theory: Any = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Series(Observable):
-    """An observable along `x`, or over the plane of `x` and `y`. Gaps are NaN."""
-
-    axis: str
-    axis_unit: str
-    x: Array
-    y_axis: str | None = None
-    y: Array | None = None
 
 
 def _series(name: str, fields: dict[str, Any]) -> Series:

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from . import units
 from .markup import Rows
-from .result import COLUMNS, Observable, Outcome, Replay, Result
+from .observable import COLUMNS, Observable
+from .result import Outcome, Replay, Result
 
 _SHARED = ("run", "scenario", "seed", "state")
 _HEADLINES = {

@@ -7,47 +7,7 @@
 #ifndef QCR_ENGINE_STEADY_JOB_H
 #define QCR_ENGINE_STEADY_JOB_H
 
-#include "engine/feedback.h"
-#include "engine/job.h"
-#include "engine/timing.h"
-#include "network/gate.h"
-#include "stats/counts.h"
-
-/* For each kind of jump, how many there were and what they added to each counter. */
-enum { QCR_FLOW_WIDTH = 1 + QCR_MAX_COUNTERS, QCR_FLOWS = QCR_KINDS * QCR_FLOW_WIDTH };
-
-/* A chart of the first replica against time: in each slice, the integrals of these. */
-enum {
-    QCR_CHART_TIME,
-    QCR_CHART_NOISE,
-    QCR_CHART_SETTING,
-    QCR_CHART_ELECTRONS,
-    QCR_CHART_EMITTED,
-    QCR_CHART_WIDTH
-};
-enum { QCR_CHART_SLICES = 500 };
-
-typedef struct {
-    qcr_job job;
-    const qcr_network *network;
-    const qcr_gate *gate;
-    qcr_alias *tables; /* one for each value of the gate */
-    qcr_urn start;
-    bool marches;
-    double burn_in;       /* in steps when it marches, in seconds when it walks */
-    double tick;          /* the unit of work in s, a window if there are any; 0 if it is a step */
-    qcr_windows *windows; /* these three may be NULL */
-    qcr_timing *timing;
-    qcr_feedback *feedback;
-    double slice;        /* of the chart, s; 0 for none */
-    uint64_t *tags;      /* the counters' steps of each jump, packed for the march */
-    size_t tagged_steps; /* how many of them a lane can add up */
-    struct {
-        size_t states, window_memory, clocks, noise, controller; /* carried along */
-        size_t flows, occupancy;                                 /* side by side */
-        size_t windows, gate_times, chart;
-    } at;
-} qcr_steady_job;
+#include "engine/steady_block.h"
 
 /* Whether the counters of a network fit the tags of the march. */
 bool qcr_counters_fit_tags(const qcr_network *network);
@@ -59,22 +19,5 @@ QCR_CHECKED qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start,
 /* Replays the first trajectory of a replica from the end of its burn-in, for one block at most. */
 QCR_CHECKED qcr_status qcr_steady_job_replay(const qcr_steady_job *self, size_t replica,
                                              qcr_recorder *recorder);
-
-/* One block in the making. The two ways to sample it follow. */
-typedef struct {
-    const qcr_steady_job *job;
-    size_t replica;
-    uint64_t first, count;
-    double *tally;
-    uint32_t *passes; /* of each jump, not yet in the tally */
-    qcr_pcg pcg;
-    qcr_recorder *recorder; /* or NULL */
-} qcr_steady_block;
-
-QCR_CHECKED qcr_status qcr_steady_march(qcr_steady_block *self);
-QCR_CHECKED qcr_status qcr_steady_walk(qcr_steady_block *self);
-
-/* Moves the passes into the tally. */
-void qcr_steady_block_bank(qcr_steady_block *self);
 
 #endif

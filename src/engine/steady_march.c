@@ -4,7 +4,7 @@
 
 #include "base/work.h"
 #include "engine/march.h"
-#include "engine/steady_job.h"
+#include "engine/steady_block.h"
 
 enum { STRIDE = 1 << 18 };     /* steps between looks at the stop flag */
 enum { BANK_EVERY = 1 << 28 }; /* steps, well before a count of passes could overflow */

@@ -7,7 +7,7 @@
 
 #include "base/work.h"
 #include "engine/gate_noise.h"
-#include "engine/steady_job.h"
+#include "engine/steady_block.h"
 
 enum { BIN_LEFT, SLICE_LEFT, SLICES_DONE };
 enum { BANK_EVERY = 1 << 30 }; /* events, well before a count of passes could overflow */

@@ -92,15 +92,6 @@ typedef struct {
 /* Gives a transmon's 0→1 frequency, which `photon` stands for. That is physics, and lies above. */
 typedef qcr_status qcr_transmon_frequency(const qcr_circuit_settings *circuit, double *frequency);
 
-/* Resolves one point of the scenario's sweep, counted from 0. Adds each value, and any doubt about
- * it, to the facts of `report`. The scenario must outlive the settings. */
-QCR_CHECKED qcr_status qcr_settings_resolve(qcr_pool *pool, const qcr_scenario *scenario,
-                                            size_t point, qcr_transmon_frequency *transmon,
-                                            qcr_settings *settings, qcr_point *report);
-
-/* The seed alone, of the first point. The scenario must have one. */
-QCR_CHECKED qcr_status qcr_settings_seed(const qcr_scenario *scenario, int64_t *seed);
-
 /* Sets the message "file:line: key: …" for a fault that shows only when the settings are used. */
 QCR_PRINTF(3)
 void qcr_settings_blame(const qcr_settings *self, const char *key, const char *format, ...);

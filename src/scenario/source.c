@@ -6,24 +6,6 @@
 #include "scenario/file.h"
 #include "scenario/sweep.h"
 
-qcr_place qcr_scenario_place(const qcr_scenario *self, qcr_entry entry)
-{
-    qcr_place place;
-    if (entry.overridden)
-        qcr_format(place.text, sizeof place.text, "%s: --set", self->path);
-    else if (entry.value)
-        qcr_format(place.text, sizeof place.text, "%s:%zu", self->path, entry.value->line);
-    else
-        qcr_format(place.text, sizeof place.text, "%s", self->path);
-    return place;
-}
-
-qcr_entry qcr_scenario_entry(const qcr_scenario *self, const qcr_key *key)
-{
-    const qcr_sweep_axis *axis = qcr_sweep_axis_of(self, key);
-    return axis ? axis->entry : self->entries[key - qcr_keys];
-}
-
 static bool is_null(const qcr_node *value)
 {
     return value->shape == QCR_SCALAR &&

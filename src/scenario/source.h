@@ -1,49 +1,8 @@
-/* A scenario as typed: its keys with their places, its sweep, and the tables that it names. */
+/* Reading, changing and copying a scenario, with the tables that it names. */
 #ifndef QCR_SCENARIO_SOURCE_H
 #define QCR_SCENARIO_SOURCE_H
 
-#include "qcrsim/scenario.h"
-#include "scenario/keys.h"
-#include "scenario/tree.h"
-
-typedef struct {
-    const qcr_node *value; /* NULL if the key is not given */
-    bool overridden;       /* it comes from qcr_scenario_set */
-} qcr_entry;
-
-/* One key of a sweep: a list of values, or a range between two. */
-typedef struct {
-    const qcr_key *key;
-    qcr_entry entry;
-    size_t points;
-    const qcr_node *from, *to; /* NULL for a list */
-    bool logarithmic;
-} qcr_sweep_axis;
-
-typedef struct {
-    const char *name, *text;
-} qcr_named_text;
-
-struct qcr_scenario {
-    qcr_pool pool;
-    const char *path, *text;
-    qcr_entry *entries; /* one for each of qcr_keys */
-    qcr_sweep_axis axes[QCR_MAX_SWEEP_KEYS];
-    size_t axis_count;
-    qcr_named_text *overrides, *files;
-    size_t override_count, file_count;
-    double extended_to; /* the events or shots of a stored run that was extended; 0 otherwise */
-};
-
-/* "file:line", or "--set" for an override. */
-typedef struct {
-    char text[512];
-} qcr_place;
-
-qcr_place qcr_scenario_place(const qcr_scenario *self, qcr_entry entry);
-
-/* The entry of a key, or of its sweep. */
-qcr_entry qcr_scenario_entry(const qcr_scenario *self, const qcr_key *key);
+#include "scenario/typed.h"
 
 /* The name of the table that a value refers to; NULL if it is no such reference. */
 const char *qcr_table_reference(const qcr_key *key, const qcr_node *value);

@@ -62,14 +62,6 @@ void qcr_sweep_remove(qcr_scenario *self, const qcr_key *key)
     self->axis_count = kept;
 }
 
-const qcr_sweep_axis *qcr_sweep_axis_of(const qcr_scenario *self, const qcr_key *key)
-{
-    for (size_t i = 0; i < self->axis_count; i++)
-        if (self->axes[i].key == key)
-            return &self->axes[i];
-    return NULL;
-}
-
 size_t qcr_sweep_points(const qcr_scenario *self)
 {
     size_t points = 1;

@@ -2,14 +2,11 @@
 #ifndef QCR_SCENARIO_SWEEP_H
 #define QCR_SCENARIO_SWEEP_H
 
-#include "scenario/source.h"
+#include "scenario/typed.h"
 
 /* `entry` is a list, or a map with from, to, points and perhaps scale. */
 QCR_CHECKED qcr_status qcr_sweep_add(qcr_scenario *self, const qcr_key *key, qcr_entry entry);
 void qcr_sweep_remove(qcr_scenario *self, const qcr_key *key);
-
-/* NULL if the key is not swept. */
-const qcr_sweep_axis *qcr_sweep_axis_of(const qcr_scenario *self, const qcr_key *key);
 
 /* 1 without a sweep. */
 size_t qcr_sweep_points(const qcr_scenario *self);

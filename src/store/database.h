@@ -1,84 +1,17 @@
-/* An open store, and statements on it. */
+/* Opening a store, and transactions on it. */
 #ifndef QCR_STORE_DATABASE_H
 #define QCR_STORE_DATABASE_H
 
-#include <sqlite3.h>
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "base/pool.h"
-
-typedef struct {
-    sqlite3 *handle;
-    const char *path;
-    bool empty; /* it has no tables yet */
-} qcr_database;
+#include "store/statement.h"
 
 /* `pool` closes it. A file that is not a store, or is too new, is refused and left as it is. With
  * `create`, a missing or empty file becomes a store when it is first written to. */
 QCR_CHECKED qcr_status qcr_database_open(qcr_pool *pool, const char *path, bool create,
                                          qcr_database *self);
 
-/* Turns SQLite's result code into a status and a message. */
-QCR_CHECKED qcr_status qcr_database_check(const qcr_database *self, int code);
-
 /* Runs `work` in one transaction, which holds the write lock if it `writes`. */
 QCR_CHECKED qcr_status qcr_database_transact(qcr_database *self, bool writes,
                                              qcr_status (*work)(qcr_database *, void *),
                                              void *context);
-
-/* A value to bind. NaN and NULL bind as NULL. */
-typedef struct {
-    enum { QCR_SQL_INTEGER, QCR_SQL_REAL, QCR_SQL_TEXT, QCR_SQL_BLOB } type;
-    int64_t integer; /* or the size of a blob */
-    double real;
-    const void *bytes;
-} qcr_value;
-
-#define QCR_INTEGER(value)                \
-    {                                     \
-        QCR_SQL_INTEGER, (int64_t)(value) \
-    }
-#define QCR_REAL(value)        \
-    {                          \
-        QCR_SQL_REAL, 0, value \
-    }
-#define QCR_TEXT(value)           \
-    {                             \
-        QCR_SQL_TEXT, 0, 0, value \
-    }
-#define QCR_BLOB(value, size)                   \
-    {                                           \
-        QCR_SQL_BLOB, (int64_t)(size), 0, value \
-    }
-#define QCR_VALUES_OF(...) \
-    (const qcr_value[]){__VA_ARGS__}, QCR_LENGTH(((const qcr_value[]){__VA_ARGS__}))
-
-typedef struct {
-    const qcr_database *database;
-    sqlite3_stmt *handle;
-} qcr_statement;
-
-/* `pool` finalises it. */
-QCR_CHECKED qcr_status qcr_statement_prepare(qcr_pool *pool, const qcr_database *database,
-                                             const char *sql, qcr_statement *self);
-
-/* Binds and runs a statement that gives no rows. */
-QCR_CHECKED qcr_status qcr_statement_run(qcr_statement *self, const qcr_value *values,
-                                         size_t count);
-
-/* Both at once. */
-QCR_CHECKED qcr_status qcr_database_run(const qcr_database *self, const char *sql,
-                                        const qcr_value *values, size_t count);
-
-/* Calls `each` for every row of a query. */
-QCR_CHECKED qcr_status qcr_database_query(const qcr_database *self, const char *sql,
-                                          const qcr_value *values, size_t count,
-                                          qcr_status (*each)(sqlite3_stmt *, void *),
-                                          void *context);
-
-/* NaN and NULL for NULL. */
-double qcr_column_real(sqlite3_stmt *row, int column);
-const char *qcr_column_text(sqlite3_stmt *row, int column);
 
 #endif

@@ -1,7 +1,34 @@
-/* Statements. Every value is bound, so no text of a scenario is ever part of the SQL. */
+#include "store/statement.h"
+
 #include <math.h>
 
-#include "store/database.h"
+qcr_status qcr_database_check(const qcr_database *self, int code)
+{
+    static const struct {
+        int code;
+        const char *cause;
+    } causes[] = {
+        {SQLITE_BUSY, "the store is locked by another program"},
+        {SQLITE_FULL, "the disk is full"},
+        {SQLITE_READONLY, "the store is read-only"},
+        {SQLITE_CORRUPT, "the store is damaged"},
+        {SQLITE_CANTOPEN,
+         "the store cannot be opened; does its folder exist, and may it be written?"},
+        {SQLITE_IOERR,
+         "the store could not be read or written; is the disk full, or the quota used up?"},
+    };
+    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE)
+        return QCR_OK;
+    if (code == SQLITE_NOMEM)
+        return QCR_OUT_OF_MEMORY;
+    if (code == SQLITE_NOTADB)
+        return QCR_FAIL(QCR_STORE_FOREIGN,
+                        "%s: this is not a qcrsim store; name another file with --db", self->path);
+    for (size_t i = 0; i < QCR_LENGTH(causes); i++)
+        if (causes[i].code == code)
+            return QCR_FAIL(QCR_STORE_FAILED, "%s: %s", self->path, causes[i].cause);
+    return QCR_FAIL(QCR_STORE_FAILED, "%s: %s", self->path, sqlite3_errmsg(self->handle));
+}
 
 static void finalise(void *handle)
 {

@@ -1,5 +1,5 @@
 /* The dot's closed forms against its master equation. */
-#include "study/judgement.h"
+#include "study/findings.h"
 #include "theory/dot.h"
 
 static qcr_status put_cooling(const qcr_judge *self, const qcr_dot_theory *theory)

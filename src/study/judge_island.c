@@ -1,7 +1,7 @@
 /* The island's closed forms against its master equation. */
 #include "network/derive.h"
 #include "qcrsim/constants.h"
-#include "study/judgement.h"
+#include "study/findings.h"
 #include "theory/island.h"
 
 enum { MODES = 4 };

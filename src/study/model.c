@@ -9,6 +9,7 @@
 #include "network/classes.h"
 #include "network/derive.h"
 #include "network/listed.h"
+#include "scenario/resolve.h"
 #include "study/truncation.h"
 
 static qcr_status start_listed(qcr_pool *pool, qcr_model *self)

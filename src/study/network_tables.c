@@ -3,6 +3,7 @@
 #include "base/work.h"
 #include "network/derive.h"
 #include "qcrsim/run.h"
+#include "scenario/source.h"
 #include "scenario/sweep.h"
 #include "study/model.h"
 

@@ -6,6 +6,8 @@
 #include <unistd.h>
 #include <yaml.h>
 
+#include "scenario/resolve.h"
+#include "scenario/source.h"
 #include "scenario/sweep.h"
 #include "study/session.h"
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "master/evolution.h"
-#include "study/truncation.h"
+#include "study/extent.h"
 
 enum { LOOKS = 32, MOST_CORNERS = 64, GATES_TRIED = 9 };
 

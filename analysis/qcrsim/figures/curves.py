@@ -4,7 +4,7 @@ from typing import Any
 import numpy as np
 
 from .. import units
-from ..result import Observable, Series
+from ..observable import Observable, Series
 from . import style
 
 _MOST_MARKERS = 64

@@ -1,12 +1,22 @@
 """The figure of one run."""
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 
 from .. import units
-from ..result import Result
+from ..observable import Observable, Series
 from . import curves, style
+
+
+class Result(Protocol):
+    """What the figure needs of a run."""
+
+    observables: dict[str, Observable]
+    series: dict[str, Series]
+    parameters: dict[str, Any]
+
+    def __iter__(self) -> Iterator[str]: ...
 
 
 def _varies(result: Result, name: str) -> bool:

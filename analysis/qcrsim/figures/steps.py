@@ -1,16 +1,24 @@
 """One trajectory, as steps."""
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from .. import units
 from . import style
 
-if TYPE_CHECKING:
-    from ..trace import Trace
+
+class Trace(Protocol):
+    """What the figure needs of a trajectory."""
+
+    columns: list[str]
+    bias: Any
+
+    def __getitem__(self, name: str) -> Any: ...
+
+    def caption(self) -> str: ...
 
 
-def draw(trace: "Trace") -> Any:
+def draw(trace: Trace) -> Any:
     names = [name for name in ("level", "coherence", "charge", "state") if name in trace.columns]
     pulse = trace.bias is not None and bool(np.ptp(trace.bias.exact) > 0)
     figure, axes = style.panels(len(names) + pulse, 1, 1.5 if len(names) > 1 else 2.5, sharex=True)

@@ -1,14 +1,23 @@
 """Sweeps, as curves and as maps."""
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from matplotlib.colors import LogNorm
 
 from .. import units
-from ..result import Observable
-from ..sweep import Sweep
+from ..observable import Observable
 from . import curves, style
+
+
+class Sweep(Protocol):
+    """What the figures need of a sweep."""
+
+    axes: dict[str, Any]
+    units: dict[str, str]
+    shape: tuple[int, ...]
+
+    def __getitem__(self, name: str) -> Observable: ...
 
 
 def _axis(ax: Any, side: str, sweep: Sweep, key: str) -> Any:
@@ -62,7 +71,7 @@ def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
 
 
 def draw(sweep: Sweep, names: Sequence[str]) -> Any:
-    family = len(sweep.points) // max(sweep.shape)
+    family = int(np.prod(sweep.shape)) // max(sweep.shape)
     if not names or (family > len(style.COLOURS) and len(sweep.shape) > 2):
         raise ValueError("this sweep fits neither curves nor a map; see Sweep.frame()")
     figure, axes = style.panels(len(names), height=3)

@@ -1,0 +1,29 @@
+#include "engine/steady_block.h"
+
+#include <gsl/gsl_randist.h>
+
+void qcr_steady_block_bank(qcr_steady_block *self)
+{
+    const qcr_steady_job *job = self->job;
+    const qcr_network *network = job->network;
+    const gsl_rng rng = qcr_pcg_as_gsl(&self->pcg);
+    for (size_t s = 0; s < network->state_count; s++) {
+        double visits = 0;
+        for (size_t j = network->first[s]; j < network->first[s + 1]; j++) {
+            if (self->passes[j] == 0)
+                continue;
+            const qcr_channel *channel = qcr_jump_channel(network, &network->jumps[j]);
+            const double passes = self->passes[j];
+            double *flow = self->tally + job->at.flows + (size_t)channel->kind * QCR_FLOW_WIDTH;
+            flow[0] += passes;
+            for (size_t c = 0; c < network->counters; c++)
+                flow[1 + c] += passes * channel->steps[c];
+            self->tally[QCR_TALLY_EVENTS] += channel->kind == QCR_IDLE ? 0 : passes;
+            self->passes[j] = 0;
+            visits += passes;
+        }
+        if (job->marches && visits > 0)
+            self->tally[job->at.occupancy + s] +=
+                gsl_ran_gamma(&rng, visits, job->tables->dwell[s]);
+    }
+}

@@ -1,0 +1,153 @@
+#include "scenario/resolve.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "qcrsim/constants.h"
+#include "scenario/rules.h"
+#include "scenario/sweep.h"
+#include "scenario/value.h"
+
+/* The key whose value rules this one out; NULL if it applies. */
+static const char *excluded_by(const qcr_settings *self, const qcr_key *key)
+{
+    const bool network = qcr_section_entry(self->source, "network.").value;
+    const struct {
+        const char *key;
+        unsigned first, values;
+        int value;
+    } kinds[] = {
+        {"refrigerator.kind", QCR_FOR_ISLAND, 3, network ? 3 : self->refrigerator.kind},
+        {"circuit.kind", QCR_FOR_QUBIT, 3, self->circuit.kind},
+        {"run.kind", QCR_FOR_STEADY, 2, self->run.kind},
+        {"charge_noise.kind", QCR_FOR_ORNSTEIN_UHLENBECK, 4, self->charge_noise.kind},
+    };
+    for (size_t i = 0; i < QCR_LENGTH(kinds); i++) {
+        const unsigned named = key->applies & (kinds[i].first * ((1U << kinds[i].values) - 1));
+        if (named && kinds[i].value && !(named & kinds[i].first << (kinds[i].value - 1)))
+            return i == 0 && network ? "network.jumps" : kinds[i].key;
+    }
+    return NULL;
+}
+
+/* A kind that is overridden or swept leaves the keys of the other kinds behind, and rightly so. */
+static qcr_status pass_over(const qcr_settings *self, const qcr_key *key, const char *cause,
+                            qcr_point *report)
+{
+    const qcr_key *kind = qcr_key_find(cause);
+    const qcr_entry entry = qcr_scenario_entry(self->source, key);
+    const bool kind_moved =
+        qcr_scenario_entry(self->source, kind).overridden || qcr_sweep_axis_of(self->source, kind);
+    if (!entry.value)
+        return QCR_OK;
+    if (kind_moved && !entry.overridden)
+        return qcr_point_remark(report, QCR_NOTE, "unused", "%s does not apply with this %s",
+                                key->name, cause);
+    const qcr_fact *chosen = qcr_point_find_fact(report, cause);
+    return QCR_REFUSE(self, key->name, "it does not go with %s%s%s; remove one of the two", cause,
+                      chosen ? ": " : "", chosen ? chosen->text : "");
+}
+
+static bool section_applies(const qcr_scenario *scenario, const qcr_key *key)
+{
+    static const char *const always[] = {"refrigerator.", "circuit.", "environment.",
+                                         "drive.",        "initial.", "run."};
+    for (size_t i = 0; i < QCR_LENGTH(always); i++)
+        if (qcr_key_in_section(key, always[i]))
+            return true;
+    return qcr_section_entry(scenario, key->name).value;
+}
+
+static qcr_status resolve_key(qcr_pool *pool, const qcr_key *key, qcr_settings *self,
+                              qcr_point *report)
+{
+    const qcr_node *typed = qcr_scenario_entry(self->source, key).value;
+    const bool alternative =
+        key->alternative && qcr_scenario_entry(self->source, qcr_key_find(key->alternative)).value;
+    qcr_value_clear(key, self);
+    if (!typed && !key->fallback && !key->example)
+        return QCR_OK;
+    const char *cause = excluded_by(self, key);
+    if (cause)
+        return pass_over(self, key, cause, report);
+    if (typed && alternative)
+        return QCR_REFUSE(self, key->name, "%s says the same; give one of the two",
+                          key->alternative);
+    if (typed)
+        return qcr_value_read(pool, key, qcr_sweep_axis_of(self->source, key) ? NULL : typed, self,
+                              report);
+    if (alternative || !section_applies(self->source, key))
+        return QCR_OK;
+    if (key->fallback)
+        return qcr_value_read(pool, key, &(qcr_node){.text = key->fallback}, self, report);
+    return QCR_REFUSE(self, key->name, "it is missing; add a line such as `%s: %s`%s%s",
+                      strchr(key->name, '.') + 1, key->example,
+                      key->alternative ? ", or give " : "",
+                      key->alternative ? key->alternative : "");
+}
+
+/* E_co, where thermal activation overtakes the sub-gap leakage (section II B of the paper). */
+static double crossover_energy(const qcr_refrigerator_settings *refrigerator)
+{
+    const double thermal = QCR_BOLTZMANN * refrigerator->temperature;
+    const double decades = log(sqrt(M_PI) * thermal / (refrigerator->dynes * refrigerator->gap));
+    if (thermal == 0)
+        return refrigerator->gap;
+    return decades > 0 ? refrigerator->gap - thermal * (decades + 0.5 * log(decades)) : NAN;
+}
+
+/* Brings the symbols up to date after `key` has been read. */
+static qcr_status define_symbols(qcr_settings *self, const qcr_key *key,
+                                 qcr_transmon_frequency *transmon)
+{
+    const qcr_refrigerator_settings *refrigerator = &self->refrigerator;
+    if (key->offset == offsetof(qcr_settings, refrigerator.gap)) {
+        self->symbols.gap = refrigerator->gap;
+    } else if (key->offset == offsetof(qcr_settings, circuit.levels)) {
+        QCR_TRY(qcr_rules_check_circuit(self));
+        if (self->circuit.kind == QCR_TRANSMON)
+            QCR_TRY(transmon(&self->circuit, &self->circuit.frequency));
+        self->symbols.photon = QCR_PLANCK * self->circuit.frequency;
+        self->symbols.peak =
+            refrigerator->gap * (1 + refrigerator->dynes / sqrt(3)) + self->symbols.photon;
+    } else if (key->offset == offsetof(qcr_settings, refrigerator.temperature)) {
+        self->symbols.crossover = crossover_energy(refrigerator);
+    }
+    return QCR_OK;
+}
+
+/* "key count, key count", the slowest first. */
+static qcr_status describe_grid(const qcr_scenario *scenario, qcr_point *report)
+{
+    char text[QCR_MESSAGE_SIZE];
+    size_t used = 0;
+    for (const qcr_sweep_axis *axis = scenario->axes; axis < scenario->axes + scenario->axis_count;
+         axis++)
+        used += (size_t)qcr_format(text + used, sizeof text - used, "%s%s %zu", used ? ", " : "",
+                                   axis->key->name, axis->points);
+    return used ? qcr_point_add_fact(report, (qcr_fact){QCR_METHOD, "grid", "", text, NAN})
+                : QCR_OK;
+}
+
+qcr_status qcr_settings_resolve(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
+                                qcr_transmon_frequency *transmon, qcr_settings *settings,
+                                qcr_point *report)
+{
+    *settings = (qcr_settings){scenario, point, {NAN, NAN, NAN, NAN}};
+    QCR_TRY(describe_grid(scenario, report));
+    for (const qcr_key *key = qcr_keys; key < qcr_keys + qcr_key_count; key++) {
+        QCR_TRY(resolve_key(pool, key, settings, report));
+        QCR_TRY(define_symbols(settings, key, transmon));
+    }
+    return qcr_rules_apply(pool, settings, report);
+}
+
+qcr_status qcr_settings_seed(const qcr_scenario *scenario, int64_t *seed)
+{
+    QCR_SCRATCH(scratch);
+    __attribute__((cleanup(qcr_point_clear))) qcr_point report = {0};
+    qcr_settings settings = {scenario};
+    QCR_TRY(resolve_key(&scratch, qcr_key_find("run.seed"), &settings, &report));
+    *seed = settings.run.seed;
+    return QCR_OK;
+}
