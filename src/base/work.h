@@ -15,7 +15,7 @@ typedef struct {
 
 /* Every public function that computes starts with this. It holds until the end of the scope. */
 #define QCR_WORK(work) \
-    __attribute__((cleanup(qcr_work_leave))) qcr_work qcr_outer_work = qcr_work_enter(work)
+    __attribute__((cleanup(qcr_work_leave), unused)) qcr_work qcr_outer_work = qcr_work_enter(work)
 
 qcr_work qcr_work_enter(qcr_work work);
 void qcr_work_leave(const qcr_work *outer);

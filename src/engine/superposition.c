@@ -26,8 +26,9 @@ static void rate_differences(const builder *build, qcr_instant when, double *dif
         differences[q] = 0;
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
         if (self->pair[jump->from] != QCR_NOWHERE)
-            differences[self->pair[jump->from]] += (network->states[jump->from].level ? 1 : -1) *
-                                                   jump->rate * build->profiles[jump->profile];
+            differences[self->pair[jump->from]] +=
+                (network->states[jump->from].level > 0 ? 1 : -1) * jump->rate *
+                build->profiles[jump->profile];
 }
 
 /* No rate that matters may change by much, or three samples could miss a peak between them. */
@@ -102,7 +103,7 @@ static qcr_status pair_states(qcr_pool *pool, qcr_unravelling *self)
                                    ? NULL
                                    : qcr_network_same_jump(network, twin[jump->from], jump);
         self->log_odds[j] =
-            same ? (network->states[jump->from].level ? 1 : -1) * log(jump->rate / same->rate)
+            same ? (network->states[jump->from].level > 0 ? 1 : -1) * log(jump->rate / same->rate)
                  : NAN;
     }
     return QCR_OK;

@@ -54,15 +54,17 @@ typedef struct {
 static double integrand_at(double variable, void *parameters)
 {
     const integrand *self = parameters;
-    const double past_gap = self->side ? self->side * variable * variable : variable - self->gap;
-    const double d = self->side ? self->gap + past_gap : variable;
+    const double past_gap =
+        self->side != 0 ? self->side * variable * variable : variable - self->gap;
+    const double d = self->side != 0 ? self->gap + past_gap : variable;
     const double x = fmax(self->y + d, 0);
     const double temperature = self->lead.temperature;
     const double states =
         creal(quasiparticle_root(self->lead.dynes, x * temperature, past_gap * temperature));
     const double tail = exp(-fabs(d));
     const double blocking = (1 + tail) * (1 + exp(-x - self->y));
-    return states * -expm1(-2 * x) * tail / (blocking * blocking) * (self->side ? 2 * variable : 1);
+    return states * -expm1(-2 * x) * tail / (blocking * blocking) *
+           (self->side != 0 ? 2 * variable : 1);
 }
 
 /* The workspace is on the stack, so that evaluating a rate cannot fail. */
@@ -93,7 +95,7 @@ static double integrate_stretch(integrand *function, double from, double to, dou
     const double near = fmin(fabs(from - function->gap), fabs(to - function->gap));
     const double far = fmax(fabs(from - function->gap), fabs(to - function->gap));
     function->side = near > to - from ? 0 : from >= function->gap ? 1 : -1;
-    if (!function->side)
+    if (function->side == 0)
         return integrate(function, from, to, negligible);
     /* The Dynes parameter rounds the corner off on a scale that bisection alone could miss. */
     const double rounded =

@@ -3,6 +3,7 @@
 #include "fuzz/fuzz.h"
 #include "physics/circuit.h"
 #include "scenario/resolve.h"
+#include "scenario/source.h"
 #include "scenario/sweep.h"
 
 /* Every table that the scenario names is the same small one, so that no file is opened. */

@@ -164,34 +164,43 @@ TEST(random_pulses_do_not_disagree)
     }
 }
 
+static void check_random_network(int number)
+{
+    QCR_BUFFER(table);
+    pcg = qcr_pcg_stream(3, (uint64_t)number);
+    const int states = (int)around(2, 30);
+    qcr_buffer_add_text(&table, "from,to,rate,a,b\n");
+    for (int j = 0; j < 3 * states; j++) {
+        const double row_values[] = {j < states ? (j + 1) % states : floor(between(0, states)),
+                                     around(0.03, 30), floor(between(-1, 3)),
+                                     floor(between(0, 1.2))};
+        qcr_buffer_add_text(&table, qcr_label("%d,%g,%g,%g,%g\n", j % states, row_values[0],
+                                              row_values[1], row_values[2], row_values[3])
+                                        .text);
+    }
+    qcr_scenario *scenario = listed(
+        table.bytes, number % 2 ? "run.events=3e5; run.window=1 s; timing.span=3 s; timing.bins=8"
+                                : "run.kind=shots; run.shots=3000; run.duration=2 s; run.points=4; "
+                                  "initial.state=0; counting.distributions=yes");
+    set(scenario, "run.seed", number, "");
+    const qcr_result *result = run(scenario);
+    check_normalised(series(result, "state_distribution"));
+    check_not_disagreeing(result, number);
+    qcr_pool_release(&test_pool);
+}
+
 TEST(random_networks_do_not_disagree)
 {
-    for (int number = 0; number < cases(); number++) {
-        QCR_BUFFER(table);
-        pcg = qcr_pcg_stream(3, (uint64_t)number);
-        const int states = (int)around(2, 30);
-        qcr_buffer_add_text(&table, "from,to,rate,a,b\n");
-        for (int j = 0; j < 3 * states; j++) {
-            const double row_values[] = {j < states ? (j + 1) % states : floor(between(0, states)),
-                                         around(0.03, 30), floor(between(-1, 3)),
-                                         floor(between(0, 1.2))};
-            qcr_buffer_add_text(&table, qcr_label("%d,%g,%g,%g,%g\n", j % states, row_values[0],
-                                                  row_values[1], row_values[2], row_values[3])
-                                            .text);
-        }
-        qcr_scenario *scenario =
-            listed(table.bytes,
-                   number % 2 ? "run.events=3e5; run.window=1 s; timing.span=3 s; timing.bins=8"
-                              : "run.kind=shots; run.shots=3000; run.duration=2 s; run.points=4; "
-                                "initial.state=0; counting.distributions=yes");
-        set(scenario, "run.seed", number, "");
-        const qcr_result *result = run(scenario);
-        check_normalised(series(result, "state_distribution"));
-        check_not_disagreeing(result, number);
-        qcr_pool_release(&test_pool);
-    }
+    for (int number = 0; number < cases(); number++)
+        check_random_network(number);
+}
+
+/* This network has a rarely visited state that counts backwards, and takes over at negative s. */
+TEST(a_kink_in_the_scgf_is_no_disagreement)
+{
+    check_random_network(161);
 }
 
 RUN_TESTS(CASE(biased_devices_conserve_charge_and_mirror_under_reversal),
           CASE(equilibrium_is_the_gibbs_state), CASE(random_pulses_do_not_disagree),
-          CASE(random_networks_do_not_disagree))
+          CASE(random_networks_do_not_disagree), CASE(a_kink_in_the_scgf_is_no_disagreement))
