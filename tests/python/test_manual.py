@@ -31,6 +31,15 @@ def test_the_commands_of_a_page_run(qcr, page):
         assert done.returncode == 0, done.stderr
 
 
+def test_the_readme_traces_a_reset_after_the_demo_has_stored_a_run(qcr):
+    Path("build").symlink_to(Path(PROGRAM).parent)
+    Path("scenarios").symlink_to(ROOT / "scenarios")
+    demo = "build/qcrsim run scenarios/maser.yaml --quiet\n"
+    commands = demo + blocks(ROOT / "README.md", "sh")[0]
+    done = subprocess.run(["sh", "-ec", commands], capture_output=True, text=True, check=True)
+    assert re.search(r"^44\.0+ +end ", done.stdout.replace("\n ", "\n"), re.M)
+
+
 def test_the_make_targets_and_links_exist():
     targets = subprocess.run(["make", "help"], cwd=ROOT, capture_output=True, text=True).stdout
     for page in PAGES:
