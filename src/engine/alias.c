@@ -7,6 +7,9 @@ enum { FEWEST_SHIFT = 2, MOST_SHIFT = 6, MOST_COLUMNS = 1 << MOST_SHIFT };
 /* A table grows until no state has more than this many quanta in jumps that find no column. */
 enum { TOLERATED_QUANTA = 64 };
 
+/* A state with more jumps than this is crowded: its leftover is settled down a tree. */
+enum { CROWDED = MOST_COLUMNS };
+
 static double boost_of(const qcr_alias *self, size_t jump)
 {
     return self->boosts ? self->boosts[jump] : 1;
@@ -38,7 +41,7 @@ static void quantise(qcr_alias *self, size_t state)
         total += drawn_rate(self, j);
         unboosted += network->jumps[j].rate * self->high[network->jumps[j].profile];
     }
-    self->dwell[state] = 1 / total;
+    self->dwell[state] = 1 / (total * (1 + self->mode.clock_error));
     if (self->boosts)
         self->surplus[state] = total - unboosted;
     for (size_t j = network->first[state];
@@ -123,31 +126,52 @@ static void fill_row(qcr_alias *self, uint32_t state)
     }
 }
 
-qcr_status qcr_alias_build(qcr_pool *pool, const qcr_network *network, double gate, double start,
-                           double end, const double *boosts, qcr_alias *self)
+static bool is_crowded(const qcr_alias *self, uint32_t state)
 {
+    const uint32_t *first = self->network->first;
+    return first[state + 1] - first[state] > CROWDED && !self->mode.first_sampler;
+}
+
+static qcr_status grow_tree(qcr_pool *pool, qcr_alias *self, uint32_t state)
+{
+    const size_t first = self->network->first[state];
+    const size_t jumps = self->network->first[state + 1] - first;
+    if (!self->trees)
+        QCR_NEW(pool, self->trees, 2 * self->network->jump_count);
+    double *tree = self->trees + 2 * first;
+    for (size_t j = 0; j < jumps; j++)
+        tree[jumps + j] = qcr_alias_leftover(self, first + j);
+    for (size_t node = jumps - 1; node > 0; node--)
+        tree[node] = tree[2 * node] + tree[2 * node + 1];
+    return QCR_OK;
+}
+
+qcr_status qcr_alias_build(qcr_pool *pool, double end, qcr_alias *self)
+{
+    const qcr_network *network = self->network;
     const size_t states = network->state_count;
-    *self = (qcr_alias){network,
-                        qcr_ziggurat_get(),
-                        gate,
-                        start,
-                        .boosts = boosts,
-                        .shift = FEWEST_SHIFT,
-                        .avx2 = qcr_kernel_avx2()};
+    self->ziggurat = qcr_ziggurat_get();
+    self->shift = FEWEST_SHIFT;
+    self->avx2 = qcr_kernel_avx2();
     QCR_NEW(pool, self->low, network->drive->profiles);
     QCR_NEW(pool, self->high, network->drive->profiles);
     QCR_NEW(pool, self->quanta, network->jump_count);
     QCR_NEW(pool, self->dwell, states);
-    QCR_NEW(pool, self->surplus, boosts ? states : 0);
-    network->drive->bound(network->drive, gate, start, end, self->low, self->high);
+    QCR_NEW(pool, self->surplus, self->boosts ? states : 0);
+    network->drive->bound(network->drive, self->gate, self->start, end, self->low, self->high);
+    QCR_TRY(qcr_drive_check(network->drive, self->low));
+    QCR_TRY(qcr_drive_check(network->drive, self->high));
     for (size_t s = 0; s < states; s++) {
         quantise(self, s);
         self->shift = shift_needed(self, s, self->shift);
     }
     QCR_NEW(pool, self->cuts, states << self->shift);
     QCR_NEW(pool, self->landings, 2 * states << self->shift);
-    for (uint32_t s = 0; s < states; s++)
+    for (uint32_t s = 0; s < states; s++) {
         fill_row(self, s);
+        if (is_crowded(self, s))
+            QCR_TRY(grow_tree(pool, self, s));
+    }
     return QCR_OK;
 }
 
@@ -159,9 +183,11 @@ double qcr_alias_bytes(const qcr_network *network)
 
 static double tabled_rate(const qcr_alias *self, size_t jump)
 {
-    return self->quanta[jump]
-               ? self->quanta[jump] / (QCR_QUANTA * self->dwell[self->network->jumps[jump].from])
-               : 0;
+    if (self->quanta[jump] == 0)
+        return 0;
+    const double dwell =
+        self->dwell[self->network->jumps[jump].from] * (1 + self->mode.clock_error);
+    return self->quanta[jump] / (QCR_QUANTA * dwell);
 }
 
 double qcr_alias_leftover(const qcr_alias *self, size_t jump)
@@ -182,11 +208,28 @@ static uint32_t race(const qcr_alias *self, uint32_t state, qcr_pcg *pcg)
     return winner;
 }
 
+/* The same between the two halves of a tree, at each of its levels. */
+static uint32_t race_down_tree(const qcr_alias *self, uint32_t state, qcr_pcg *pcg)
+{
+    const uint32_t first = self->network->first[state];
+    const uint32_t jumps = self->network->first[state + 1] - first;
+    const double *tree = self->trees + 2 * (size_t)first;
+    uint32_t node = 1;
+    while (node < jumps) {
+        const double left = tree[2 * node] * qcr_exponential(self->ziggurat, pcg);
+        const double right = tree[2 * node + 1] * qcr_exponential(self->ziggurat, pcg);
+        node = 2 * node + (right > left);
+    }
+    return first + node - jumps;
+}
+
 qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset, qcr_pcg *pcg,
                              double *log_weight)
 {
     const qcr_drive *drive = self->network->drive;
-    const uint32_t jump = race(self, row >> self->shift, pcg);
+    const uint32_t state = row >> self->shift;
+    const uint32_t jump =
+        is_crowded(self, state) ? race_down_tree(self, state, pcg) : race(self, state, pcg);
     const qcr_jump *own = &self->network->jumps[jump];
     const qcr_landing landing = {own->to << self->shift, jump};
     if (self->low[own->profile] == self->high[own->profile])

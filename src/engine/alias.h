@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     const qcr_network *network;
     const qcr_ziggurat *ziggurat;
+    qcr_sampler_mode mode;
     double gate, start;    /* its stretch of time begins at `start` */
     double *low, *high;    /* bounds on the profiles */
     const double *boosts;  /* for importance sampling: a factor on each jump's rate; or NULL */
@@ -36,12 +37,15 @@ typedef struct {
     uint16_t *quanta;      /* what the table holds of each jump */
     double *dwell;         /* each state's mean time between draws, s; INFINITY if it has no jump */
     double *surplus;       /* with boosts: by how much they raise each state's rate */
+    /* For each crowded state, a binary tree of sums over its leftovers; or NULL. Of n jumps, node k
+     * has the children 2k and 2k + 1, and jump j is node n + j. The tree is at [2 first[state]]. */
+    double *trees;
     bool avx2;
 } qcr_alias;
 
-QCR_CHECKED qcr_status qcr_alias_build(qcr_pool *pool, const qcr_network *network, double gate,
-                                       double start, double end, const double *boosts,
-                                       qcr_alias *self);
+/* Builds the table for the stretch up to `end`, once its network, mode, gate, start and boosts are
+ * set. */
+QCR_CHECKED qcr_status qcr_alias_build(qcr_pool *pool, double end, qcr_alias *self);
 
 /* About the memory that one table takes. */
 double qcr_alias_bytes(const qcr_network *network);

@@ -8,7 +8,8 @@ enum { FEWEST_REPLICAS = 16 };
 
 size_t qcr_job_reserve(qcr_job *self, size_t count)
 {
-    self->width += self->width == 0;
+    if (self->width == 0)
+        self->width = QCR_TALLY_HEAD;
     return (self->width += count) - count;
 }
 

@@ -13,8 +13,9 @@
 #include "base/buffer.h"
 #include "stats/jackknife.h"
 
-/* Every tally starts with its number of events. */
-enum { QCR_TALLY_EVENTS };
+/* Every tally starts with its number of events, and with the number of events, or of shots, that
+ * reached a boundary of the truncation. */
+enum { QCR_TALLY_EVENTS, QCR_TALLY_AT_BOUNDARY, QCR_TALLY_HEAD };
 
 typedef struct qcr_job {
     uint64_t key;

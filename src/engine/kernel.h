@@ -16,9 +16,16 @@
 #define QCR_AVX2
 #endif
 
-/* Raise this whenever a seed comes to give other bits: a run is resumed, merged or replayed only
- * by the sampler that made it. */
-#define QCR_SAMPLER "alias-1"
+/* Raise this whenever a seed comes to give other bits. Tallies are resumed or merged only by the
+ * sampler that made them, and every released sampler's trajectories must still be replayed. */
+#define QCR_SAMPLER "alias-2"
+#define QCR_FIRST_SAMPLER "alias-1"
+
+/* How a sampler departs from the usual. All zero is the usual. */
+typedef struct {
+    bool first_sampler; /* it draws as QCR_FIRST_SAMPLER did, to replay the runs of that */
+    double clock_error; /* for `selftest`: its clock runs fast by this share */
+} qcr_sampler_mode;
 
 /* True if the processor has AVX2, unless QCRSIM_KERNEL=portable is in the environment. */
 bool qcr_kernel_avx2(void);

@@ -83,7 +83,7 @@ qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const do
 }
 
 qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *network, const qcr_gate *gate,
-                              const double *boosts, qcr_schedule *self)
+                              const double *boosts, qcr_sampler_mode mode, qcr_schedule *self)
 {
     self->gates = qcr_gate_values(gate);
     if ((double)(self->stretches * self->gates) * qcr_alias_bytes(network) > QCR_MAX_SAMPLER_BYTES)
@@ -93,11 +93,15 @@ qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *network, const 
     QCR_NEW(pool, self->tables, self->stretches * self->gates);
     for (size_t k = 0; k < self->stretches; k++) {
         QCR_TRY(qcr_stop_check());
-        for (size_t g = 0; g < self->gates; g++)
-            QCR_TRY(qcr_alias_build(pool, network, qcr_gate_value(gate, g), self->times[k],
-                                    self->times[k + 1],
-                                    boosts ? boosts + k * network->jump_count : NULL,
-                                    &self->tables[k * self->gates + g]));
+        for (size_t g = 0; g < self->gates; g++) {
+            qcr_alias *table = &self->tables[k * self->gates + g];
+            *table = (qcr_alias){.network = network,
+                                 .mode = mode,
+                                 .gate = qcr_gate_value(gate, g),
+                                 .start = self->times[k],
+                                 .boosts = boosts ? boosts + k * network->jump_count : NULL};
+            QCR_TRY(qcr_alias_build(pool, self->times[k + 1], table));
+        }
     }
     return QCR_OK;
 }

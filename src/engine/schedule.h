@@ -23,7 +23,7 @@ QCR_CHECKED qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *netwo
 /* Builds the tables. `boosts`, or NULL, has those of every jump for one stretch after another. */
 QCR_CHECKED qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *network,
                                           const qcr_gate *gate, const double *boosts,
-                                          qcr_schedule *self);
+                                          qcr_sampler_mode mode, qcr_schedule *self);
 
 /* Where to cut a stretch in two: at its middle corner if it has any, or else in the middle. */
 double qcr_schedule_middle(const qcr_drive *drive, double start, double end);

@@ -9,15 +9,20 @@ qcr_status qcr_shot_plan_init(qcr_pool *pool, const double *starts, const double
                               qcr_shot_plan *self)
 {
     const qcr_network *network = self->network;
-    QCR_TRY(qcr_schedule_build(pool, network, self->gate, boosts, &self->schedule));
+    QCR_TRY(qcr_schedule_build(pool, network, self->gate, boosts, self->mode, &self->schedule));
     QCR_NEW(pool, self->starts, self->schedule.gates);
     for (size_t g = 0; g < self->schedule.gates; g++)
         QCR_TRY(qcr_urn_fill(pool, starts + g * network->state_count, network->state_count,
                              &self->starts[g]));
-    QCR_NEW(pool, self->crosses, network->jump_count);
-    for (size_t j = 0; j < network->jump_count; j++)
-        self->crosses[j] = (network->states[network->jumps[j].from].level == 0) !=
-                           (network->states[network->jumps[j].to].level == 0);
+    QCR_NEW(pool, self->crossings, network->jump_count);
+    for (size_t j = 0; j < network->jump_count; j++) {
+        const qcr_state from = network->states[network->jumps[j].from];
+        const qcr_state to = network->states[network->jumps[j].to];
+        if ((from.level == 0) != (to.level == 0))
+            self->crossings[j] |= QCR_CROSSES_GROUND;
+        if (to.edges)
+            self->crossings[j] |= QCR_REACHES_BOUNDARY;
+    }
     return QCR_OK;
 }
 

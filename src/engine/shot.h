@@ -6,14 +6,18 @@
 #include "engine/schedule.h"
 #include "engine/walk.h"
 
+/* A jump may enter or leave level 0, and it may reach a boundary of the truncation. */
+enum { QCR_CROSSES_GROUND = 1, QCR_REACHES_BOUNDARY = 2 };
+
 /* What all shots of a job have in common. */
 typedef struct {
     const qcr_network *network;
     const qcr_gate *gate;
+    qcr_sampler_mode mode;
     qcr_schedule schedule;
     qcr_urn *starts;            /* one for each value of the gate */
     const double *start_boosts; /* by what each state's chance to start was multiplied; or NULL */
-    bool *crosses;              /* whether each jump enters or leaves level 0 */
+    uint8_t *crossings;         /* of each jump */
 } qcr_shot_plan;
 
 /* `starts` has the probabilities of every state for one value of the gate after another. */

@@ -25,7 +25,7 @@ typedef struct {
     /* After each number of the tape's events. */
     uint32_t states[QCR_TAPE_LENGTH + 1];
     vector counts[QCR_TAPE_LENGTH + 1][MOST_GROUPS];
-    bool arrived, re_excited;
+    bool arrived, re_excited, at_boundary;
     qcr_cause cause;
     qcr_superposition superposition;
 } reader;
@@ -37,9 +37,12 @@ QCR_INLINE size_t point_after(const reader *self, double time)
     return point < self->job->points ? point : self->job->points - 1;
 }
 
-static void note_crossing(reader *self, double time, const qcr_jump *jump)
+static void note_crossing(reader *self, double time, const qcr_jump *jump, unsigned crossings)
 {
     const qcr_shots_job *job = self->job;
+    self->at_boundary |= (crossings & QCR_REACHES_BOUNDARY) != 0;
+    if (!(crossings & QCR_CROSSES_GROUND))
+        return;
     const bool leaves = job->plan.network->states[jump->from].level == 0;
     if (job->mark_count)
         self->tally[job->at.excitation + 1 +
@@ -55,7 +58,7 @@ QCR_INLINE void follow_tape(reader *self, size_t groups)
     const qcr_tape *tape = &self->shot.tape;
     const qcr_jump *jumps = self->job->plan.network->jumps;
     const qcr_channel *channels = self->job->plan.network->channels;
-    const bool *crosses = self->job->plan.crosses;
+    const uint8_t *crossings = self->job->plan.crossings;
     vector counts[MOST_GROUPS] = {self->counts[0][0], self->counts[0][1]};
     self->states[0] = self->shot.first_state;
     for (size_t i = 0; i < tape->length; i++) {
@@ -65,8 +68,8 @@ QCR_INLINE void follow_tape(reader *self, size_t groups)
             self->counts[i + 1][g] = counts[g] +=
                 ((const vector *)channels[jump->channel].steps)[g];
         self->events_before[point_after(self, tape->times[i])] = (uint16_t)(i + 1);
-        if (QCR_RARELY(crosses[tape->jumps[i]]))
-            note_crossing(self, tape->times[i], jump);
+        if (QCR_RARELY(crossings[tape->jumps[i]]))
+            note_crossing(self, tape->times[i], jump, crossings[tape->jumps[i]]);
     }
 }
 
@@ -98,23 +101,36 @@ QCR_INLINE void add_points(reader *self, size_t groups, size_t end)
         before[end] = 0;
 }
 
+static void bank_visits(const qcr_shots_job *job, size_t gate, size_t point, const uint32_t *visits,
+                        double *sums)
+{
+    const size_t states = job->plan.network->state_count;
+    const double *readings =
+        job->readings + (gate * job->slices + point % job->slices) * job->quantities * states;
+    const double *centres = job->quantity_centres + point * job->quantities;
+    for (size_t s = 0; s < states; s++) {
+        sums[0] += visits[s];
+        for (size_t q = 0; visits[s] && q < job->quantities; q++) {
+            const double distance = readings[q * states + s] - centres[q];
+            sums[1 + 2 * q] += visits[s] * distance;
+            sums[2 + 2 * q] += visits[s] * distance * distance;
+        }
+    }
+}
+
 static void bank_points(const reader *self)
 {
     const qcr_shots_job *job = self->job;
     const size_t states = job->plan.network->state_count;
-    const size_t powers = job->point_width - QCR_READINGS;
+    const size_t first_power = 1 + 2 * job->quantities;
+    const size_t powers = job->point_width - first_power;
     for (size_t point = 0; point < job->points; point++) {
         double *sums = self->tally + job->at.points + point * job->point_width;
         for (size_t k = 0; k < powers; k++)
-            sums[QCR_READINGS + k] += ((const double *)self->powers)[point * powers + k];
-        for (size_t gate = 0; gate < job->plan.schedule.gates; gate++) {
-            const uint32_t *visits = self->visits + (gate * job->points + point) * states;
-            const double *readings =
-                job->readings + (gate * job->slices + point % job->slices) * states * QCR_READINGS;
-            for (size_t s = 0; s < states; s++)
-                for (size_t k = 0; visits[s] && k < QCR_READINGS; k++)
-                    sums[k] += visits[s] * readings[s * QCR_READINGS + k];
-        }
+            sums[first_power + k] += ((const double *)self->powers)[point * powers + k];
+        for (size_t gate = 0; gate < job->plan.schedule.gates; gate++)
+            bank_visits(job, gate, point, self->visits + (gate * job->points + point) * states,
+                        sums);
     }
 }
 
@@ -139,7 +155,7 @@ static void begin_shot(reader *self)
     self->next_point = 0;
     self->counts[0][0] = self->counts[0][1] = (vector){0};
     self->arrived = job->plan.network->states[self->shot.first_state].level == 0;
-    self->re_excited = false;
+    self->re_excited = self->at_boundary = false;
     self->cause = QCR_NEVER_DECAYED;
     self->superposition = qcr_superposition_start(self->shot.first_state);
     self->tally[job->at.arrivals + 1] += self->arrived;
@@ -184,7 +200,8 @@ static void end_shot(const reader *self, uint64_t number)
     const qcr_shots_job *job = self->job;
     double *tally = self->tally;
     const bool excited = job->plan.network->states[self->shot.walker.state].level != 0;
-    qcr_counts_add(job->counts, (const double *)self->counts[0], tally + job->at.counts);
+    qcr_counts_add(job->counts, (const double *)self->counts[0], 1, tally + job->at.counts);
+    tally[QCR_TALLY_AT_BOUNDARY] += self->at_boundary;
     tally[job->at.final_states + 1 + self->shot.walker.state]++;
     tally[job->at.fates + 1 + self->cause] += excited;
     tally[job->at.fates + 1 + QCR_CAUSES] += self->re_excited;
@@ -224,7 +241,7 @@ qcr_status qcr_shots_job_start(qcr_pool *pool, qcr_shots_job *self)
 {
     qcr_job *job = &self->job;
     self->groups = self->plan.network->counters > QCR_VECTOR ? MOST_GROUPS : 1;
-    self->point_width = QCR_READINGS + self->groups * QCR_POWERS * QCR_VECTOR;
+    self->point_width = 1 + 2 * self->quantities + self->groups * QCR_POWERS * QCR_VECTOR;
     qcr_counts_lay_out(self->counts);
     self->at.failed = qcr_job_reserve(job, 1);
     self->at.points = qcr_job_reserve(job, self->points * self->point_width);
@@ -238,9 +255,11 @@ qcr_status qcr_shots_job_start(qcr_pool *pool, qcr_shots_job *self)
     return qcr_job_start(pool, job);
 }
 
-void qcr_shots_job_powers(const double *point, size_t counter, double powers[QCR_POWERS])
+void qcr_shots_job_powers(const qcr_shots_job *self, const double *point, size_t counter,
+                          double powers[QCR_POWERS])
 {
+    const double *group =
+        point + 1 + 2 * self->quantities + counter / QCR_VECTOR * QCR_POWERS * QCR_VECTOR;
     for (size_t k = 0; k < QCR_POWERS; k++)
-        powers[k] = point[QCR_READINGS + (counter / QCR_VECTOR * QCR_POWERS + k) * QCR_VECTOR +
-                          counter % QCR_VECTOR];
+        powers[k] = group[k * QCR_VECTOR + counter % QCR_VECTOR];
 }

@@ -1,6 +1,23 @@
 #include "engine/steady_block.h"
 
 #include <gsl/gsl_randist.h>
+#include <math.h>
+
+double qcr_steady_burn_in(const qcr_steady_job *job, qcr_pcg *pcg)
+{
+    double step = job->first_burn_in_step;
+    if (step == 0)
+        return job->burn_in;
+    double length = 0;
+    double left = job->burn_in;
+    for (size_t taken = 1; left > 0; taken++) {
+        length += fmin(step, left) * qcr_exponential(qcr_ziggurat_get(), pcg);
+        left -= step;
+        if (taken % job->burn_in_steps_per_doubling == 0)
+            step *= 2;
+    }
+    return length;
+}
 
 void qcr_steady_block_bank(qcr_steady_block *self)
 {
@@ -22,6 +39,8 @@ void qcr_steady_block_bank(qcr_steady_block *self)
             self->passes[j] = 0;
             visits += passes;
         }
+        if (network->states[s].edges)
+            self->tally[QCR_TALLY_AT_BOUNDARY] += visits;
         if (job->marches && visits > 0)
             self->tally[job->at.occupancy + s] +=
                 gsl_ran_gamma(&rng, visits, job->tables->dwell[s]);

@@ -26,12 +26,18 @@ typedef struct {
     qcr_job job;
     const qcr_network *network;
     const qcr_gate *gate;
+    qcr_sampler_mode mode;
     qcr_alias *tables; /* one for each value of the gate */
     qcr_urn start;
     bool marches;
-    double burn_in;       /* in steps when it marches, in seconds when it walks */
-    double tick;          /* the unit of work in s, a window if there are any; 0 if it is a step */
-    qcr_windows *windows; /* these three may be NULL */
+    /* The mean length of the burn-in: in steps when it marches, in seconds when it walks. It is a
+     * sum of exponential times whose means start at `first_burn_in_step` (master/settling.h), or if
+     * that is 0 it is fixed. */
+    double burn_in, first_burn_in_step;
+    size_t burn_in_steps_per_doubling;
+    double tick;             /* the unit of work in s; 0 if it is a step */
+    double windows_per_tick; /* a whole number; 1 when it marches */
+    qcr_windows *windows;    /* these three may be NULL */
     qcr_timing *timing;
     qcr_feedback *feedback;
     double slice;        /* of the chart, s; 0 for none */
@@ -57,6 +63,9 @@ typedef struct {
 
 QCR_CHECKED qcr_status qcr_steady_march(qcr_steady_block *self);
 QCR_CHECKED qcr_status qcr_steady_walk(qcr_steady_block *self);
+
+/* Draws the length of a replica's burn-in. */
+double qcr_steady_burn_in(const qcr_steady_job *job, qcr_pcg *pcg);
 
 /* Moves the passes into the tally. */
 void qcr_steady_block_bank(qcr_steady_block *self);

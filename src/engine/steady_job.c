@@ -90,9 +90,11 @@ qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start, qcr_steady_
             "%zu states at %zu values of the gate are past the limit of the sampler's memory",
             self->network->state_count, gates);
     QCR_NEW(pool, self->tables, gates);
-    for (size_t g = 0; g < gates; g++)
-        QCR_TRY(qcr_alias_build(pool, self->network, qcr_gate_value(self->gate, g), 0, 0, NULL,
-                                &self->tables[g]));
+    for (size_t g = 0; g < gates; g++) {
+        self->tables[g] = (qcr_alias){
+            .network = self->network, .mode = self->mode, .gate = qcr_gate_value(self->gate, g)};
+        QCR_TRY(qcr_alias_build(pool, 0, &self->tables[g]));
+    }
     QCR_TRY(qcr_urn_fill(pool, start, self->network->state_count, &self->start));
     if (self->marches && self->windows)
         QCR_TRY(pack_tags(pool, self));

@@ -6,7 +6,7 @@
 #include "engine/march.h"
 #include "engine/steady_block.h"
 
-enum { STRIDE = 1 << 18 };     /* steps between looks at the stop flag */
+enum { STRIDE = 1 << 16 };     /* steps between looks at the stop flag */
 enum { BANK_EVERY = 1 << 28 }; /* steps, well before a count of passes could overflow */
 
 typedef struct {
@@ -38,8 +38,8 @@ static qcr_status burn_in(const march *self, double *states)
 {
     qcr_steady_block *block = self->block;
     uint32_t row = qcr_urn_draw(&block->job->start, &block->pcg) << self->table->shift;
-    for (uint64_t left = poisson(&block->pcg, block->job->burn_in), steps; left > 0;
-         left -= steps) {
+    const double mean_steps = qcr_steady_burn_in(block->job, &block->pcg);
+    for (uint64_t left = poisson(&block->pcg, mean_steps), steps; left > 0; left -= steps) {
         QCR_TRY(qcr_stop_check());
         steps = left < STRIDE ? left : STRIDE;
         row = qcr_march_alone(self->table, row, steps, &block->pcg);
@@ -116,7 +116,7 @@ static void turn_windows(march *self, size_t lane, lane_window *own, double *sta
     const qcr_steady_job *job = self->block->job;
     double *tally = self->block->tally;
     while (own->steps_left == 0) {
-        qcr_windows_add(job->windows, own->counts,
+        qcr_windows_add(job->windows, own->counts, 1,
                         tally + job->at.window_memory + lane * job->windows->memory,
                         tally + job->at.windows);
         *state = self->lanes.rows[lane] >> self->table->shift;

@@ -1,8 +1,9 @@
 /* A block of a steady run with a clock. Its unit is a tick of time.
  *
- * The trajectory is walked from one alarm to the next: the end of a tick, of a timing bin or of a
- * slice of the chart, a hop of the gate, an act of the controller. Waiting times have no memory,
- * so stopping at an alarm changes nothing. */
+ * The trajectory is walked from one alarm to the next: the end of a tick or of a slice of the
+ * chart, a hop of the gate, an act of the controller. Waiting times have no memory, so stopping at
+ * an alarm changes nothing. Windows and timing bins are read off the tape, so the empty ones cost
+ * no time. */
 #include <math.h>
 
 #include "base/work.h"
@@ -22,6 +23,8 @@ typedef struct {
     double window[QCR_MAX_COUNTERS],
         span[QCR_MAX_COUNTERS]; /* counts in the tick, and since the last alarm */
     double clock;
+    double in_tick;      /* the time from the start of the tick to the last alarm */
+    double window_index; /* within the tick */
     uint64_t unbanked;
     qcr_tape tape;
 } walk;
@@ -37,11 +40,38 @@ static void count_steps(walk *self)
     }
 }
 
+/* Closes the present window, and the empty ones from there to `index`. */
+static void move_to_window(walk *self, double index)
+{
+    const qcr_steady_job *job = self->job;
+    qcr_windows_add(job->windows, self->window, (uint64_t)(index - self->window_index),
+                    self->tally + job->at.window_memory, self->tally + job->at.windows);
+    self->window_index = index;
+}
+
+static void count_in_windows(walk *self)
+{
+    const qcr_steady_job *job = self->job;
+    const qcr_network *network = job->network;
+    const double per_second = job->windows_per_tick / job->tick;
+    for (size_t i = 0; i < self->tape.length; i++) {
+        const double *steps =
+            qcr_jump_channel(network, &network->jumps[self->tape.jumps[i]])->steps;
+        const double place = (self->in_tick + self->tape.times[i]) * per_second;
+        if (place >= self->window_index + 1 && self->window_index + 1 < job->windows_per_tick)
+            move_to_window(self, fmin(floor(place), job->windows_per_tick - 1));
+        for (size_t c = 0; c < network->counters; c++)
+            self->window[c] += steps[c];
+    }
+}
+
 static qcr_status read_tape(walk *self, double since)
 {
     const qcr_steady_job *job = self->job;
     const qcr_tape *tape = &self->tape;
     double *occupancy = self->tally + job->at.occupancy;
+    if (job->windows)
+        count_in_windows(self);
     if (job->timing)
         qcr_timing_read(job->timing, job->network, tape, since, self->walker.elapsed, self->tally);
     for (size_t i = 0; i < tape->length; i++) {
@@ -69,7 +99,8 @@ static qcr_status walk_span(walk *self, const qcr_alias *table, double span)
         QCR_TRY(qcr_stop_check());
         self->tape.length = 0;
         arrived = qcr_walk(table, &self->walker, span, &self->tape);
-        count_steps(self);
+        if (self->job->gate->reach > 0)
+            count_steps(self);
         if (self->counting)
             QCR_TRY(read_tape(self, since));
     }
@@ -97,20 +128,23 @@ static void chart(walk *self, double span, int noise, int setting)
     }
 }
 
+/* The first sampler stopped at the end of every timing bin, which moves its random numbers on. */
+static bool stops_at_bins(const walk *self)
+{
+    return self->counting && self->job->timing && self->job->mode.first_sampler;
+}
+
 static void tally_span(walk *self, double span, int noise)
 {
     const qcr_steady_job *job = self->job;
     const int setting = job->feedback ? qcr_feedback_setting(self->controller) : 0;
     self->clock += span;
     self->tally[job->at.gate_times + qcr_gate_index(job->gate, noise + setting)] += span;
-    for (size_t c = 0; c < QCR_MAX_COUNTERS; c++)
-        self->window[c] += self->span[c];
+    self->in_tick += span;
     if (is_charting(self))
         chart(self, span, noise, setting);
-    if (job->timing && (self->clocks[BIN_LEFT] -= span) <= 0) {
-        qcr_timing_close_bin(job->timing, self->tally);
+    if (stops_at_bins(self) && (self->clocks[BIN_LEFT] -= span) <= 0)
         self->clocks[BIN_LEFT] = job->timing->bin;
-    }
 }
 
 static double sooner(double a, double b)
@@ -131,7 +165,7 @@ static qcr_status walk_for(walk *self, double left)
         double span = sooner(left, hop);
         span =
             job->feedback ? sooner(span, qcr_feedback_wait(job->feedback, self->controller)) : span;
-        span = job->timing && self->counting ? sooner(span, self->clocks[BIN_LEFT]) : span;
+        span = stops_at_bins(self) ? sooner(span, self->clocks[BIN_LEFT]) : span;
         span = is_charting(self) ? sooner(span, self->clocks[SLICE_LEFT]) : span;
         QCR_TRY(walk_span(self, &job->tables[qcr_gate_index(job->gate, noise + control)], span));
         if (self->counting)
@@ -153,7 +187,7 @@ static qcr_status burn_in(walk *self)
     self->walker.state = qcr_urn_draw(&job->start, &self->walker.pcg);
     self->clocks[BIN_LEFT] = job->timing ? job->timing->bin : 0;
     self->clocks[SLICE_LEFT] = job->slice;
-    return walk_for(self, job->burn_in);
+    return walk_for(self, qcr_steady_burn_in(job, &self->walker.pcg));
 }
 
 qcr_status qcr_steady_walk(qcr_steady_block *self)
@@ -173,10 +207,10 @@ qcr_status qcr_steady_walk(qcr_steady_block *self)
     if (self->recorder)
         QCR_TRY(self->recorder->record(self->recorder, 0, QCR_NO_JUMP, own.walker.state));
     for (uint64_t tick = 0; tick < self->count; tick++) {
+        own.in_tick = own.window_index = 0;
         QCR_TRY(walk_for(&own, job->tick));
         if (job->windows)
-            qcr_windows_add(job->windows, own.window, tally + job->at.window_memory,
-                            tally + job->at.windows);
+            move_to_window(&own, job->windows_per_tick);
     }
     tally[job->at.states] = own.walker.state;
     return QCR_OK;

@@ -7,6 +7,7 @@ typedef struct {
     const qcr_steered_job *job;
     double events, count;
     qcr_cause cause;
+    bool at_boundary;
 } reader;
 
 static qcr_status read_tape(qcr_shot *shot)
@@ -16,7 +17,9 @@ static qcr_status read_tape(qcr_shot *shot)
     for (size_t i = 0; i < shot->tape.length; i++) {
         const qcr_jump *jump = &plan->network->jumps[shot->tape.jumps[i]];
         self->count += qcr_jump_step(plan->network, jump, self->job->counter);
-        if (plan->crosses[shot->tape.jumps[i]] && plan->network->states[jump->from].level == 0)
+        const unsigned crossings = plan->crossings[shot->tape.jumps[i]];
+        self->at_boundary |= (crossings & QCR_REACHES_BOUNDARY) != 0;
+        if (crossings & QCR_CROSSES_GROUND && plan->network->states[jump->from].level == 0)
             self->cause = qcr_cause_of(plan->network, jump);
     }
     self->events += (double)shot->tape.length;
@@ -41,11 +44,13 @@ static qcr_status sample(const qcr_job *base, size_t replica, uint64_t first, ui
     for (uint64_t k = first; k < first + count; k++) {
         const uint64_t number = k * base->replicas + replica;
         self.count = 0;
+        self.at_boundary = false;
         self.cause = QCR_NEVER_DECAYED;
         QCR_TRY(qcr_shot_run(&job->plan, base->key, number, &self.shot));
         const size_t outcome = outcome_of(&self);
         if (outcome == job->outcomes)
             continue;
+        tally[QCR_TALLY_AT_BOUNDARY] += self.at_boundary;
         const double weight = exp(self.shot.walker.log_weight);
         tally[job->at.weights + 1 + outcome] += weight;
         tally[job->at.squares + outcome] += weight * weight;

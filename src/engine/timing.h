@@ -16,8 +16,8 @@ typedef struct {
     qcr_correlator correlator;
     qcr_bins waits;
     struct {
-        size_t counted, since, history; /* carried along */
-        size_t correlations, waits;     /* summed; the waits begin with their number */
+        size_t counted, in_bin, since, history; /* carried along */
+        size_t correlations, waits;             /* summed; the waits begin with their number */
     } at;
 } qcr_signal;
 
@@ -31,7 +31,5 @@ void qcr_timing_lay_out(qcr_timing *self, qcr_job *job);
 /* Reads a tape that covers the time from `start` to `end`. */
 void qcr_timing_read(const qcr_timing *self, const qcr_network *network, const qcr_tape *tape,
                      double start, double end, double *tally);
-
-void qcr_timing_close_bin(const qcr_timing *self, double *tally);
 
 #endif

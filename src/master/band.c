@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/work.h"
+
 /* Smaller values count as zero, which keeps clear of slow subnormal numbers. */
 static const double underflow = 1e-250;
 
@@ -40,6 +42,12 @@ qcr_status qcr_band_init(qcr_pool *pool, const qcr_network *network, size_t scal
 #define NAME(name) name##_complex
 #define SIZE(x) (fabs(creal(x)) + fabs(cimag(x)))
 #define IS_PIVOT(x) (SIZE(x) > underflow)
+#include "master/band_template.h"
+
+#define SCALAR qcr_wide
+#define NAME(name) name##_wide
+#define SIZE(x) fabs((double)(x))
+#define IS_PIVOT(x) ((x) > underflow)
 #include "master/band_template.h"
 
 void qcr_band_solve_backward(const qcr_band *self, double *x)

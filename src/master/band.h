@@ -11,6 +11,13 @@
 
 #include "network/network.h"
 
+/* 113 bits where the compiler has them. It is slow, and serves where a double proves too short. */
+#ifdef __SIZEOF_FLOAT128__
+__extension__ typedef __float128 qcr_wide;
+#else
+typedef long double qcr_wide;
+#endif
+
 typedef struct {
     size_t size, down, up;
     void *cells;  /* the rate from i to j at [i (down + up) + down + j] */
@@ -20,7 +27,7 @@ typedef struct {
 /* Whether a network is within the limits of the solver. */
 bool qcr_band_fits(const qcr_network *network);
 
-/* `scalar_size` is that of a double or of a double complex. */
+/* `scalar_size` is that of a double, a double complex or a qcr_wide. */
 QCR_CHECKED qcr_status qcr_band_init(qcr_pool *pool, const qcr_network *network, size_t scalar_size,
                                      qcr_band *self);
 
@@ -28,7 +35,8 @@ QCR_CHECKED qcr_status qcr_band_init(qcr_pool *pool, const qcr_network *network,
 void qcr_band_load(qcr_band *self, const qcr_network *network, const double *profiles,
                    const double *excess, double shift);
 
-/* Stops at a pivot that is not positive, and returns the number of states that were left. */
+/* Stops at a pivot that is not positive, and returns the number of states that were left. It also
+ * stops when the work is interrupted, so qcr_stop_check must follow. */
 size_t qcr_band_factor(qcr_band *self);
 
 /* In place: x M = b for a distribution, and M x = b for a function of the state. */
@@ -40,6 +48,12 @@ void qcr_band_load_complex(qcr_band *self, const qcr_network *network, const dou
                            const double complex *excess, double complex shift);
 size_t qcr_band_factor_complex(qcr_band *self);
 void qcr_band_solve_forward_complex(const qcr_band *self, double complex *x);
+
+/* And in wide ones. */
+void qcr_band_load_wide(qcr_band *self, const qcr_network *network, const double *profiles,
+                        const qcr_wide *excess, qcr_wide shift);
+size_t qcr_band_factor_wide(qcr_band *self);
+void qcr_band_solve_forward_wide(const qcr_band *self, qcr_wide *x);
 
 /* The row of state i, indexed by the other state. */
 #define QCR_BAND_ROW(type, self, i) \

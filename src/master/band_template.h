@@ -1,4 +1,4 @@
-/* The parts of band.c that serve real and complex numbers alike. It includes this file once for
+/* The parts of band.c that serve every kind of number alike. It includes this file once for
  * each, with SCALAR, NAME(name), SIZE(x) and IS_PIVOT(x) defined. */
 
 void NAME(qcr_band_load)(qcr_band *self, const qcr_network *network, const double *profiles,
@@ -30,7 +30,7 @@ size_t NAME(qcr_band_factor)(qcr_band *self)
         SCALAR pivot = leak[k];
         for (size_t j = first; j < k; j++)
             pivot += gone[j];
-        if (!IS_PIVOT(pivot))
+        if (!IS_PIVOT(pivot) || (k % 64 == 63 && qcr_stop_check() != QCR_OK))
             return k + 1;
         const SCALAR inverse = 1 / pivot;
         for (size_t i = qcr_band_first(k, self->up); i < k; i++) {

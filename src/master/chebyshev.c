@@ -4,11 +4,14 @@
  * series gains a factor of 1 + √2 with each term if a is the number of terms over √2 (J.-E.
  * Andersson's result on rational approximation with one pole). So one factorisation and some thirty
  * solutions cross any number of decay times. Only drift, which moves eigenvalues off the axis,
- * limits the step, and it shows as growth of the last terms. */
+ * limits the step, and it shows as growth of the last terms. An oscillation of hundreds of radians
+ * in one step does not show, and would be damped; evolution.c lets steps grow gradually for that
+ * reason. */
 #include <gsl/gsl_chebyshev.h>
 #include <math.h>
 #include <string.h>
 
+#include "base/work.h"
 #include "master/steppers.h"
 
 static double exponential_of_resolvent(double resolvent, void *pole)
@@ -48,6 +51,8 @@ qcr_step_outcome qcr_chebyshev_step(qcr_stepper *self, qcr_step step, const doub
     for (size_t k = 1; k <= self->terms; k++) {
         const double twice = k > 1 ? 2 : 1;
         const double coefficient = self->coefficients[k];
+        if (qcr_stop_check() != QCR_OK)
+            return (qcr_step_outcome){false, 1};
         qcr_resolvent_apply(&self->resolvent, resolved);
 #pragma omp simd
         for (size_t i = 0; i < length; i++) {

@@ -1,14 +1,20 @@
 /* The distribution of a count is the Fourier transform of its characteristic function, each value
  * of which is one evolution with a complex field. A wide distribution has a narrow transform, so
- * some twenty values serve however many counts there are. */
+ * some twenty values serve however many counts there are.
+ *
+ * Counts beyond the period of the transform fold back into it. One more value, between two
+ * harmonics, shows that: the distribution that was found must reproduce it. */
 #include "master/counting.h"
 
 #include <math.h>
 
+#include "master/refinement.h"
+
 static const double tolerance = 1e-7;
-static const double negligible = 1e-9; /* of the characteristic function */
-static const double most_work = 2e10;  /* multiplications */
-enum { MOST_HARMONICS = 4096 };
+static const double negligible = 1e-9;            /* of the characteristic function */
+static const double most_work = 2e10;             /* multiplications */
+static const double between_harmonics = 0.381966; /* irrational, so that no fold goes unseen */
+enum { MOST_HARMONICS = 4096, MOST_WIDENINGS = 6 };
 
 qcr_status qcr_count_cumulants(const qcr_count *self, double tilt, double cumulants[QCR_ORDERS])
 {
@@ -23,18 +29,58 @@ qcr_status qcr_count_cumulants(const qcr_count *self, double tilt, double cumula
     return QCR_OK;
 }
 
+typedef struct {
+    const qcr_count *count;
+    const double *times;
+    size_t time_count;
+} cumulants_wanted;
+
+static qcr_status calculate_cumulants(const void *context, double step_tolerance,
+                                      qcr_exact *results)
+{
+    QCR_SCRATCH(scratch);
+    const cumulants_wanted *self = context;
+    const qcr_equation equation = {.network = self->count->network,
+                                   .counter = self->count->counter,
+                                   .order = QCR_ORDERS - 1,
+                                   .tolerance = step_tolerance};
+    qcr_evolution evolution;
+    QCR_TRY(qcr_evolution_init(&scratch, equation, self->count->start, 0, &evolution));
+    for (size_t i = 0; i < self->time_count; i++) {
+        QCR_TRY(qcr_evolution_advance(&evolution, self->times[i]));
+        qcr_evolution_cumulants(&evolution, results + i * QCR_ORDERS);
+    }
+    return QCR_OK;
+}
+
+qcr_status qcr_count_cumulants_at(const qcr_count *self, const double *times, size_t count,
+                                  qcr_exact *cumulants)
+{
+    const cumulants_wanted wanted = {.count = self, .times = times, .time_count = count};
+    return qcr_refine(calculate_cumulants, &wanted, count * QCR_ORDERS, cumulants);
+}
+
+/* The size of the bursts in which the counts come. */
+static double burst_size(const double cumulants[QCR_ORDERS])
+{
+    const double variance = fmax(cumulants[2], 1e-200);
+    return fmin(fmax(fabs(cumulants[3]) / variance, sqrt(fabs(cumulants[4]) / variance)), 1e6);
+}
+
 /* Seven widths of a Gaussian, and twenty decay lengths of an exponential tail. */
 double qcr_count_reach(const qcr_count *self, const double cumulants[QCR_ORDERS])
 {
-    const double variance = fmax(cumulants[2], 1e-200);
-    const double burst = fmax(fabs(cumulants[3]) / variance, sqrt(fabs(cumulants[4]) / variance));
-    return ceil(7 * sqrt(variance) + 10 * fmin(burst, 1e6) +
+    return ceil(7 * sqrt(fmax(cumulants[2], 0)) + 10 * burst_size(cumulants) +
                 2 * qcr_network_largest_step(self->network, self->counter) + 2);
 }
 
 typedef struct {
     const qcr_count *count;
     double tilt, log_norm, work;
+    double largest_batch;
+    double centre, reach, period; /* the counts from centre - reach to centre + reach */
+    double complex *harmonics;
+    size_t found; /* of the harmonics; 0 if there are too many */
 } transform;
 
 /* ⟨e^((tilt + i phase) n)⟩ / ⟨e^(tilt n)⟩ */
@@ -57,37 +103,44 @@ static qcr_status characteristic(transform *self, double phase, double complex *
     return QCR_OK;
 }
 
-/* Counts that come in pairs, or in batches, bring the transform back at 2π over the batch. */
-static qcr_status find_revival(transform *self, bool *revives)
+/* Counts that come in batches bring the transform back at 2π over the batch. Such a peak is as wide
+ * as the first, which ended at `width`. */
+static qcr_status find_revival(transform *self, double width, bool *revives)
 {
-    const double largest = qcr_network_largest_step(self->count->network, self->count->counter);
+    double last = INFINITY;
     *revives = false;
-    for (int batch = 2; !*revives && batch <= fmin(fmax(largest, 2), 8); batch++) {
+    for (int batch = 2; !*revives && batch <= self->largest_batch; batch++) {
+        const double phase = 2 * M_PI / batch;
         double complex value;
-        QCR_TRY(characteristic(self, 2 * M_PI / (batch == 8 ? largest : batch), &value));
+        if (phase < width || self->work > most_work)
+            break;
+        if (last - phase < width / 2)
+            continue;
+        QCR_TRY(characteristic(self, phase, &value));
         *revives = cabs(value) > 100 * negligible;
+        last = phase;
     }
     return QCR_OK;
 }
 
-/* Gives the harmonics of an odd `period` until they have died out; *found is 0 if that is too long.
- */
-static qcr_status list_harmonics(transform *self, double period, double complex *harmonics,
-                                 size_t *found)
+/* Finds the harmonics until they have died out. */
+static qcr_status list_harmonics(transform *self)
 {
+    double complex *harmonics = self->harmonics;
     bool revives = false;
     harmonics[0] = 1;
-    for (*found = 1; 2 * (double)*found < period; ++*found) {
-        if (*found == MOST_HARMONICS || self->work > most_work) {
-            *found = 0;
+    for (self->found = 1; 2 * (double)self->found < self->period; self->found++) {
+        const size_t k = self->found;
+        const double phase = 2 * M_PI * (double)k / self->period;
+        if (k == MOST_HARMONICS || self->work > most_work) {
+            self->found = 0;
             break;
         }
-        QCR_TRY(characteristic(self, 2 * M_PI * (double)*found / period, &harmonics[*found]));
-        if (revives || cabs(harmonics[*found]) > negligible ||
-            cabs(harmonics[*found - 1]) > 1e4 * negligible)
+        QCR_TRY(characteristic(self, phase, &harmonics[k]));
+        if (revives || cabs(harmonics[k]) > negligible || cabs(harmonics[k - 1]) > 1e4 * negligible)
             continue;
-        QCR_TRY(find_revival(self, &revives));
-        if (!revives)
+        QCR_TRY(find_revival(self, phase, &revives));
+        if (!revives && self->work <= most_work)
             break;
     }
     return QCR_OK;
@@ -96,8 +149,56 @@ static qcr_status list_harmonics(transform *self, double period, double complex 
 /* Σ e^(-s n) for n from 0 to width - 1 */
 static double complex geometric_sum(double complex s, double width)
 {
-    return s == 0 || width == 1 ? width
-                                : cexp(-s * (width - 1) / 2) * csinh(s * width / 2) / csinh(s / 2);
+    if (s == 0 || width == 1)
+        return width;
+    return cexp(-s * (width - 1) / 2) * csinh(s * width / 2) / csinh(s / 2);
+}
+
+/* Σ p(n) e^(-s (n - first)) over `width` counts from `first`, for the tilted distribution p. */
+static double complex weighted_sum(const transform *self, double first, double width,
+                                   double complex s)
+{
+    double complex sum = 0;
+    for (size_t k = 0; k < self->found; k++) {
+        const double turns =
+            fmod((double)k * fmod(first, self->period), self->period) / self->period;
+        const double complex term = self->harmonics[k] * cexp(-2 * M_PI * turns * I);
+        const double complex phase = 2 * M_PI * (double)k / self->period * I;
+        sum += term * geometric_sum(s + phase, width);
+        if (k > 0)
+            sum += conj(term) * geometric_sum(s - phase, width);
+    }
+    return sum / self->period;
+}
+
+/* About the probability that has folded into the period, with the error of the harmonics. */
+static qcr_status measure_folding(transform *self, double *folded)
+{
+    const double phase = 2 * M_PI * between_harmonics / self->period;
+    const double first = self->centre - self->reach;
+    double complex value;
+    QCR_TRY(characteristic(self, phase, &value));
+    *folded =
+        cabs(value - cexp(phase * first * I) * weighted_sum(self, first, self->period, -phase * I));
+    return QCR_OK;
+}
+
+/* Doubles the period for as long as that lessens the error. */
+static qcr_status find_harmonics(transform *self, double *error)
+{
+    *error = INFINITY;
+    for (int widenings = 0;; widenings++) {
+        const double before = *error;
+        self->period = 2 * self->reach + 1;
+        QCR_TRY(list_harmonics(self));
+        if (self->found == 0)
+            return QCR_OK;
+        QCR_TRY(measure_folding(self, error));
+        const bool is_rounding = *error < 1e-7 && *error > before / 2;
+        if (*error < 10 * negligible || is_rounding || widenings == MOST_WIDENINGS)
+            return QCR_OK;
+        self->reach *= 2;
+    }
 }
 
 qcr_status qcr_count_distribution(const qcr_count *self, double tilt,
@@ -105,26 +206,24 @@ qcr_status qcr_count_distribution(const qcr_count *self, double tilt,
                                   double *probabilities)
 {
     QCR_SCRATCH(scratch);
-    const double reach = qcr_count_reach(self, cumulants);
-    const double period = 2 * reach + 1;
-    transform fourier = {self, tilt, cumulants[0]};
-    double complex *harmonics;
-    size_t found;
-    QCR_NEW(&scratch, harmonics, MOST_HARMONICS);
-    QCR_TRY(list_harmonics(&fourier, period, harmonics, &found));
+    const double largest_step = qcr_network_largest_step(self->network, self->counter);
+    transform fourier = {.count = self,
+                         .tilt = tilt,
+                         .log_norm = cumulants[0],
+                         .largest_batch =
+                             fmin(fmax(largest_step, 2 + 2 * burst_size(cumulants)), 1e7),
+                         .centre = round(cumulants[1]),
+                         .reach = qcr_count_reach(self, cumulants)};
+    double error;
+    QCR_NEW(&scratch, fourier.harmonics, MOST_HARMONICS);
+    QCR_TRY(find_harmonics(&fourier, &error));
+    const double least = error < 1e-7 ? fmax(10 * negligible, 10 * error) : INFINITY;
     for (size_t b = 0; b < bins.count; b++) {
         const double first = bins.first + (double)b * bins.width;
-        const bool inside = first >= round(cumulants[1]) - reach &&
-                            first + bins.width - 1 <= round(cumulants[1]) + reach;
-        double sum = 0;
-        for (size_t k = 0; inside && k < found; k++) {
-            const double turns = fmod((double)k * fmod(first, period), period) / period;
-            const double complex field = tilt + 2 * M_PI * (double)k / period * I;
-            sum += (k ? 2 : 1) * creal(harmonics[k] * cexp(-2 * M_PI * turns * I) *
-                                       geometric_sum(field, bins.width));
-        }
-        probabilities[b] =
-            sum / period > 10 * negligible ? sum / period * exp(cumulants[0] - tilt * first) : NAN;
+        const bool inside = first >= fourier.centre - fourier.reach &&
+                            first + bins.width - 1 <= fourier.centre + fourier.reach;
+        const double tilted = inside ? creal(weighted_sum(&fourier, first, bins.width, tilt)) : 0;
+        probabilities[b] = tilted > least ? tilted * exp(cumulants[0] - tilt * first) : NAN;
     }
     return QCR_OK;
 }

@@ -137,10 +137,14 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
     const qcr_equation *equation = &self->equation;
     double worst = 0;
     if (!qcr_equation_has_field(equation) || equation->backward) {
-        for (size_t i = 0; i < self->length; i++)
-            worst = larger(fabs(error[i]) /
-                               (relative_floor + larger(1e-6 * fabs(before[i]), fabs(after[i]))),
-                           worst);
+        for (size_t i = 0; i < self->length; i++) {
+            const bool on_boundary = equation->boundary_floor > 0 && i < self->states &&
+                                     equation->network->states[i].edges;
+            const double least =
+                on_boundary ? equation->boundary_floor / equation->tolerance : relative_floor;
+            const double size = larger(1e-6 * fabs(before[i]), fabs(after[i]));
+            worst = larger(fabs(error[i]) / (least + size), worst);
+        }
         return worst / equation->tolerance;
     }
     const size_t block = (self->length - 1) / (equation->order + 1);

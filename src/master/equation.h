@@ -20,6 +20,11 @@ typedef struct {
     bool backward;      /* evolves a function of the final state back in time */
     double tolerance;   /* of each time step */
     double gate;
+    /* For planning, where an error costs only time: skips the short steps after each corner that
+     * guard against fast oscillations. */
+    bool rough;
+    /* The error that is always allowed in a state on a boundary; 0 for that of any other state. */
+    double boundary_floor;
 } qcr_equation;
 
 /* A jump with its rate times e^(sn) n^k/k!, for k from 1. */

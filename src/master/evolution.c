@@ -54,12 +54,6 @@ qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation, const doubl
     return QCR_OK;
 }
 
-void qcr_evolution_expect(qcr_evolution *self, const double rates[QCR_ORDERS])
-{
-    for (int k = 0; k <= self->stepper.resolvent.equation.order; k++)
-        self->stepper.resolvent.gauge[k] = rates[k] / factorial[k];
-}
-
 /* Divides the Taylor series in the vector by its sum Z(s), and gives that of ln Z. Nothing large is
  * ever subtracted, so the fourth cumulant of a billion counts keeps its digits. */
 static void rescale_series(const qcr_resolvent *resolvent, double *vector,
@@ -168,6 +162,21 @@ static qcr_step_outcome try_step(qcr_evolution *self, qcr_step step, bool changi
     return outcome;
 }
 
+/* Both steppers damp a mode that turns by hundreds of radians in one step, without noticing. If the
+ * first step after a corner has no such mode, the error control meets each while the steps grow.
+ * With q the largest rate out of a state, Gershgorin's discs give |Im λ|² ≤ 2q |Re λ|, and among n
+ * states |Im λ| ≤ |Re λ| n/π (Dmitriev and Dynkin). A mode is dead once |Re λ| h is over 25.
+ *
+ * Cumulants need short first steps too, in which the gauge learns how fast they grow. */
+static double longest_first_step(qcr_evolution *self, double time)
+{
+    const qcr_equation *equation = &self->stepper.resolvent.equation;
+    const qcr_network *network = equation->network;
+    if (equation->rough || (network->state_count <= 8 && equation->order == 0))
+        return INFINITY;
+    return 200 / qcr_evolution_fastest_rate(self, time);
+}
+
 /* Crosses a stretch that has no corner inside. */
 static qcr_status cross(qcr_evolution *self, double origin, double end)
 {
@@ -176,6 +185,8 @@ static qcr_status cross(qcr_evolution *self, double origin, double end)
     const bool changing = drive->changes(drive, origin, end);
     const double length = end - origin;
     double *proposal = &self->steps[changing];
+    if (isinf(*proposal) || (!changing && self->past_corner))
+        *proposal = fmin(*proposal, longest_first_step(self, origin));
     for (double done = 0; done < length && !has_vanished(self);) {
         QCR_TRY(qcr_stop_check());
         const double shortest = changing ? 1e-15 * (backward ? length : done) + 1e-30 * length : 0;
@@ -197,6 +208,7 @@ static qcr_status cross(qcr_evolution *self, double origin, double end)
         double *swap = self->vector;
         self->vector = self->trial;
         self->trial = swap;
+
         done = reached;
     }
     return QCR_OK;
@@ -213,6 +225,7 @@ qcr_status qcr_evolution_advance(qcr_evolution *self, double time)
             backward ? fmax(time, passed ? drive->corners[passed - 1] : time)
                      : fmin(time, passed < drive->corner_count ? drive->corners[passed] : time);
         QCR_TRY(cross(self, fmin(self->time, stop), fmax(self->time, stop)));
+        self->past_corner = qcr_drive_corners_passed(drive, stop) != passed;
         self->time = stop;
     }
     return QCR_OK;
@@ -220,6 +233,43 @@ qcr_status qcr_evolution_advance(qcr_evolution *self, double time)
 
 double qcr_evolution_cumulant(const qcr_evolution *self, int k)
 {
-
     return factorial[k] * creal(self->logarithm[k]);
+}
+
+void qcr_evolution_cumulants(const qcr_evolution *self, qcr_exact cumulants[QCR_ORDERS])
+{
+    const double variance = fabs(qcr_evolution_cumulant(self, 2));
+    for (int k = 0; k < QCR_ORDERS; k++)
+        cumulants[k] = (qcr_exact){.value = qcr_evolution_cumulant(self, k),
+                                   .least_size = QCR_CANCELLING_SHARE * variance};
+    cumulants[0].least_size = 1;
+    cumulants[1].least_size = QCR_CANCELLING_SHARE * fmin(variance, sqrt(variance));
+    cumulants[2].least_size = 0;
+}
+
+double qcr_evolution_event_rate(const qcr_evolution *self)
+{
+    const qcr_resolvent *resolvent = &self->stepper.resolvent;
+    const qcr_network *network = resolvent->equation.network;
+    double rate = 0;
+    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
+        rate += self->vector[jump->from] * jump->rate * resolvent->profiles[jump->profile];
+    return rate;
+}
+
+double qcr_evolution_fastest_rate(qcr_evolution *self, double time)
+{
+    const qcr_equation *equation = &self->stepper.resolvent.equation;
+    const qcr_network *network = equation->network;
+    double *profiles = self->high;
+    network->drive->evaluate(network->drive, equation->gate, (qcr_instant){time, 0}, 0,
+                             network->drive->profiles, profiles);
+    double fastest = 0;
+    for (size_t s = 0; s < network->state_count; s++) {
+        double rate = 0;
+        for (size_t j = network->first[s]; j < network->first[s + 1]; j++)
+            rate += network->jumps[j].rate * profiles[network->jumps[j].profile];
+        fastest = fmax(fastest, rate);
+    }
+    return fastest;
 }

@@ -2,9 +2,11 @@
 #ifndef QCR_MASTER_EVOLUTION_H
 #define QCR_MASTER_EVOLUTION_H
 
+#include "base/exact.h"
 #include "master/steppers.h"
 
-/* The tolerance of exact values. Their error is about a tenth of it. */
+/* A tolerance for probabilities. They come out right to about this share of their size, or to
+ * 1e-16. Anything that is a difference of such numbers needs refinement.h. */
 #define QCR_EXACT_TOLERANCE 1e-8
 
 typedef struct {
@@ -15,22 +17,30 @@ typedef struct {
     double *vector;
     double complex logarithm[QCR_ORDERS];
     bool stop_when_negligible; /* stands still once a complex vector has fallen to nothing */
+
     qcr_stepper stepper;
     double *trial, *low, *high, *weights;
-    double steps[2]; /* the next to try, for constant and for changing rates */
+    bool past_corner; /* the last stretch ended at one */
+    double steps[2];  /* the next to try, for constant and for changing rates */
 } qcr_evolution;
 
 /* Starts from a real value for each state. */
 QCR_CHECKED qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation,
                                           const double *start, double time, qcr_evolution *self);
 
-/* Tells it the rates at which the cumulants will grow, which makes for longer steps. */
-void qcr_evolution_expect(qcr_evolution *self, const double rates[QCR_ORDERS]);
-
 /* `time` is later, or for a backward equation earlier. */
 QCR_CHECKED qcr_status qcr_evolution_advance(qcr_evolution *self, double time);
 
+/* The mean rate of jumps at the end of the last step, for an equation without a field. */
+double qcr_evolution_event_rate(const qcr_evolution *self);
+
+/* The largest rate out of any state, just after `time`. */
+double qcr_evolution_fastest_rate(qcr_evolution *self, double time);
+
 /* The k-th cumulant of the counter so far, under the equation's tilt; for k = 0, ln ⟨e^(sn)⟩. */
 double qcr_evolution_cumulant(const qcr_evolution *self, int k);
+
+/* All of them, up to the equation's order, as results for qcr_refine. */
+void qcr_evolution_cumulants(const qcr_evolution *self, qcr_exact cumulants[QCR_ORDERS]);
 
 #endif

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/work.h"
 #include "master/steady.h"
 
 enum { MOST = 24 };
@@ -92,6 +93,7 @@ qcr_status qcr_steady_mode_rate(const qcr_steady *self, const double *function, 
         return QCR_OK;
     for (size_t k = 0; k < MOST && isnan(*rate); k++) {
         double parts[MOST] = {0};
+        QCR_TRY(qcr_stop_check());
         memcpy(basis + (k + 1) * states, basis + k * states, states * sizeof *basis);
         qcr_steady_future_excess(self, basis + (k + 1) * states);
         const double length = krylov.hessenberg[k + 1][k] =
@@ -122,7 +124,7 @@ qcr_status qcr_draining_rate(const qcr_network *network, double *rate)
     QCR_NEW(&scratch, x, band.size);
     qcr_band_load(&band, network, NULL, NULL, 0);
     if (qcr_band_factor(&band) != 0)
-        return QCR_OK;
+        return qcr_stop_check();
     double lifetime = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS && isnan(*rate); iteration++) {
         const double before = lifetime;

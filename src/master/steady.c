@@ -4,6 +4,14 @@
 
 #include "base/work.h"
 
+/* A leak of this rate from every state keeps one behind a huge barrier from a zero pivot. */
+static const double trace_of_leak = 1e-140;
+
+static qcr_status too_many_decades(void)
+{
+    return QCR_FAIL(QCR_FAILED, "the rates span too many decades for a steady state to be found");
+}
+
 /* Elimination stops at the first state of the closed class, since nothing leaves it for a lower
  * one. The others follow from it upwards. Only the states within the band's reach are kept as
  * numbers, on a scale that moves along with them. */
@@ -15,7 +23,12 @@ qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms)
     QCR_TRY(qcr_band_init(&scratch, network, sizeof(double), &band));
     QCR_NEW(&scratch, x, band.size);
     qcr_band_load(&band, network, NULL, NULL, 0);
-    const size_t root = qcr_band_factor(&band) - 1;
+    const size_t left = qcr_band_factor(&band);
+    QCR_TRY(qcr_stop_check());
+    if (left == 0)
+        return QCR_FAIL(QCR_FAILED,
+                        "probability drains from the network, so it has no steady state");
+    const size_t root = left - 1;
     x[root] = 1;
     double log_scale = 0;
     for (size_t i = 0; i < band.size; i++) {
@@ -46,10 +59,7 @@ qcr_status qcr_probabilities_from_logarithms(double *values, size_t count)
         total += values[s] = values[s] - peak < -500 ? 0 : exp(values[s] - peak);
     for (size_t s = 0; s < count; s++)
         values[s] /= total;
-    return isfinite(total)
-               ? QCR_OK
-               : QCR_FAIL(QCR_FAILED,
-                          "the rates span too many decades for a steady state to be found");
+    return isfinite(total) ? QCR_OK : too_many_decades();
 }
 
 qcr_status qcr_steady_probabilities(const qcr_network *network, double *probabilities)
@@ -58,22 +68,53 @@ qcr_status qcr_steady_probabilities(const qcr_network *network, double *probabil
     return qcr_probabilities_from_logarithms(probabilities, network->state_count);
 }
 
+double qcr_steady_leak(const qcr_steady *self, size_t state)
+{
+    if (state != self->likeliest)
+        return trace_of_leak;
+    const double exit_rate = qcr_network_exit_rate(self->network, state);
+    return exit_rate > 0 ? exit_rate : 1;
+}
+
+/* A pivot that underflows cuts off the states before it, as if they could not be reached. That is
+ * harmless only if they would soon be left again. */
+static qcr_status check_first_states(const qcr_steady *self, const double *logarithms)
+{
+    QCR_SCRATCH(scratch);
+    const size_t states = self->network->state_count;
+    double *return_times;
+    if (isfinite(logarithms[0]))
+        return QCR_OK;
+    QCR_NEW(&scratch, return_times, states);
+    for (size_t s = 0; s < states; s++)
+        return_times[s] = 1;
+    qcr_band_solve_backward(&self->pinned, return_times);
+    for (size_t s = 0; s < states && !isfinite(logarithms[s]); s++)
+        if (!(return_times[s] < 1e-6 / trace_of_leak))
+            return too_many_decades();
+    return QCR_OK;
+}
+
 qcr_status qcr_steady_init(qcr_pool *pool, const qcr_network *network, qcr_steady *self)
 {
-    self->network = network;
-    QCR_NEW(pool, self->probabilities, network->state_count);
-    QCR_TRY(qcr_steady_probabilities(network, self->probabilities));
-    size_t likeliest = 0;
-    for (size_t s = 0; s < network->state_count; s++)
-        likeliest = self->probabilities[s] > self->probabilities[likeliest] ? s : likeliest;
+    QCR_SCRATCH(scratch);
+    const size_t states = network->state_count;
+    double *logarithms;
+    *self = (qcr_steady){.network = network};
+    QCR_NEW(&scratch, logarithms, states);
+    QCR_TRY(qcr_steady_logarithms(network, logarithms));
+    QCR_COPY(pool, self->probabilities, logarithms, states);
+    QCR_TRY(qcr_probabilities_from_logarithms(self->probabilities, states));
+    for (size_t s = 0; s < states; s++)
+        if (self->probabilities[s] > self->probabilities[self->likeliest])
+            self->likeliest = s;
     QCR_TRY(qcr_band_init(pool, network, sizeof(double), &self->pinned));
     qcr_band_load(&self->pinned, network, NULL, NULL, 0);
-    /* The trace of a leak everywhere keeps a state behind a huge barrier from a zero pivot. */
-    const double exit_rate = qcr_network_exit_rate(network, likeliest);
-    for (size_t s = 0; s < network->state_count; s++)
-        ((double *)self->pinned.pivots)[s] = s == likeliest ? exit_rate + (exit_rate == 0) : 1e-140;
-    qcr_band_factor(&self->pinned);
-    return QCR_OK;
+    for (size_t s = 0; s < states; s++)
+        ((double *)self->pinned.pivots)[s] = qcr_steady_leak(self, s);
+    const size_t left = qcr_band_factor(&self->pinned);
+    QCR_TRY(qcr_stop_check());
+    return left == 0 ? check_first_states(self, logarithms) : too_many_decades();
 }
 
 double qcr_steady_mean(const qcr_steady *self, const double *function)
@@ -98,11 +139,13 @@ void qcr_steady_future_excess(const qcr_steady *self, double *function)
     centre(self, function);
 }
 
-/* A plus the future excess is a martingale, whose variance is the sum of its squared jumps. */
+/* The asymptotic variance by the Poisson equation: solve -Ly = f - ⟨f⟩; then
+ * σ² = Σ p_i r_ij (a_ij + y_j - y_i)², where a_ij is what the jump itself adds. */
 qcr_status qcr_steady_variance_rate(const qcr_steady *self, const double *per_state,
                                     const double *per_channel, double *variance_rate)
 {
     QCR_SCRATCH(scratch);
+    QCR_TRY(qcr_stop_check());
     const qcr_network *network = self->network;
     const qcr_jump *end = network->jumps + network->jump_count;
     double *excess;
@@ -119,49 +162,5 @@ qcr_status qcr_steady_variance_rate(const qcr_steady *self, const double *per_st
         sum += self->probabilities[jump->from] * jump->rate * surprise * surprise;
     }
     *variance_rate = sum;
-    return QCR_OK;
-}
-
-static double total_variation(const double *a, const double *b, size_t count)
-{
-    double sum = 0;
-    for (size_t s = 0; s < count; s++)
-        sum += fabs(a[s] - b[s]);
-    return sum / 2;
-}
-
-/* Implicit Euler steps that keep doubling. They decay more slowly than the true evolution, so the
- * time errs on the long side. */
-qcr_status qcr_settling_time(const qcr_network *network, const double *start, const double *settled,
-                             double distance, double longest, double *time)
-{
-    enum { STEPS_PER_DOUBLING = 8 };
-    QCR_SCRATCH(scratch);
-    qcr_band band;
-    double *x;
-    QCR_TRY(qcr_band_init(&scratch, network, sizeof(double), &band));
-    QCR_COPY(&scratch, x, start, band.size);
-    double fastest = 0;
-    for (size_t s = 0; s < band.size; s++)
-        fastest = fmax(fastest, qcr_network_exit_rate(network, s));
-    double step = 1 / fastest;
-    *time = 0;
-    for (size_t taken = 0; fastest > 0 && total_variation(x, settled, band.size) > distance;
-         taken++) {
-        if (*time > longest) {
-            *time = INFINITY;
-            break;
-        }
-        if (taken % STEPS_PER_DOUBLING == 0) {
-            QCR_TRY(qcr_stop_check());
-            step *= 2;
-            qcr_band_load(&band, network, NULL, NULL, 1 / step);
-            qcr_band_factor(&band);
-        }
-        for (size_t s = 0; s < band.size; s++)
-            x[s] /= step;
-        qcr_band_solve_forward(&band, x);
-        *time += step;
-    }
     return QCR_OK;
 }

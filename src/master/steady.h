@@ -15,11 +15,15 @@ QCR_CHECKED qcr_status qcr_steady_probabilities(const qcr_network *network, doub
 typedef struct {
     const qcr_network *network;
     double *probabilities;
+    size_t likeliest;
     qcr_band pinned; /* -L with a leak at the likeliest state, which makes it invertible */
 } qcr_steady;
 
 QCR_CHECKED qcr_status qcr_steady_init(qcr_pool *pool, const qcr_network *network,
                                        qcr_steady *self);
+
+/* What leaks from a state of the pinned band. */
+double qcr_steady_leak(const qcr_steady *self, size_t state);
 
 /* The mean of a function of the state. */
 double qcr_steady_mean(const qcr_steady *self, const double *function);
@@ -43,11 +47,5 @@ QCR_CHECKED qcr_status qcr_steady_mode_rate(const qcr_steady *self, const double
 /* The rate at which probability drains in the end from a network with jumps that lead nowhere;
  * NaN if it does not. */
 QCR_CHECKED qcr_status qcr_draining_rate(const qcr_network *network, double *rate);
-
-/* A time after which `start` is within `distance` (total variation) of `settled`; INFINITY if that
- * is beyond `longest`. */
-QCR_CHECKED qcr_status qcr_settling_time(const qcr_network *network, const double *start,
-                                         const double *settled, double distance, double longest,
-                                         double *time);
 
 #endif

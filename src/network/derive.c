@@ -36,6 +36,7 @@ qcr_status qcr_network_freeze(qcr_pool *pool, const qcr_network *self, double ga
     QCR_NEW(&scratch, values, self->drive->profiles);
     self->drive->evaluate(self->drive, gate, (qcr_instant){time, 0}, 0, self->drive->profiles,
                           values);
+    QCR_TRY(qcr_drive_check(self->drive, values));
     QCR_TRY(qcr_network_map(pool, self, at_profile_values, values, frozen));
     frozen->drive = &qcr_no_drive;
     return QCR_OK;

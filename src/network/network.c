@@ -99,3 +99,11 @@ size_t qcr_drive_corners_passed(const qcr_drive *self, double time)
 {
     return qcr_count_up_to(self->corners, self->corner_count, time);
 }
+
+qcr_status qcr_drive_check(const qcr_drive *self, const double *values)
+{
+    for (size_t p = 0; p < self->profiles; p++)
+        if (!isfinite(values[p]))
+            return QCR_FAIL(QCR_FAILED, "a rate could not be computed to its accuracy");
+    return QCR_OK;
+}

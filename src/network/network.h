@@ -46,7 +46,13 @@ typedef struct {
     double rate; /* 1/s, times the value of its profile */
 } qcr_jump;
 
-enum { QCR_LOWEST_CHARGE = 1, QCR_HIGHEST_CHARGE = 2, QCR_HIGHEST_LEVEL = 4, QCR_CUT_OFF = 8 };
+enum {
+    QCR_LOWEST_CHARGE = 1,
+    QCR_HIGHEST_CHARGE = 2,
+    QCR_LOWEST_LEVEL = 4,
+    QCR_HIGHEST_LEVEL = 8,
+    QCR_CUT_OFF = 16
+};
 
 typedef struct {
     double level; /* of the circuit, or the label of a user's state */
@@ -110,6 +116,9 @@ double qcr_network_largest_step(const qcr_network *self, size_t counter);
 
 /* How far a jump reaches, at most, down and up the list of states. */
 void qcr_network_reach(const qcr_network *self, size_t *down, size_t *up);
+
+/* Fails if a drive has given a value that is not finite: its rate could not be computed. */
+QCR_CHECKED qcr_status qcr_drive_check(const qcr_drive *self, const double *values);
 
 /* The number of the drive's corners that are at or before `time`. */
 size_t qcr_drive_corners_passed(const qcr_drive *self, double time);

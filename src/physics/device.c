@@ -147,17 +147,28 @@ static qcr_status add_environment(const builder *self, int charge, int level)
                    coherent ? self->settings->environment.dephasing_rate / 2 : 0});
 }
 
+unsigned qcr_device_boundaries(const qcr_device *self, const qcr_refrigerator *refrigerator,
+                               qcr_extent extent, qcr_state state)
+{
+
+    unsigned boundaries = 0;
+    if (!refrigerator->bounded && state.charge <= extent.lowest_charge)
+        boundaries |= QCR_LOWEST_CHARGE;
+    if (!refrigerator->bounded && state.charge >= extent.highest_charge)
+        boundaries |= QCR_HIGHEST_CHARGE;
+    if (extent.lowest_level > 0 && state.level < extent.lowest_level + QCR_BOUNDARY_LEVELS)
+        boundaries |= QCR_LOWEST_LEVEL;
+    if (self->circuit.harmonic && state.level > extent.highest_level - QCR_BOUNDARY_LEVELS)
+        boundaries |= QCR_HIGHEST_LEVEL;
+    return boundaries;
+}
+
 static qcr_status add_state(const builder *self, uint32_t *numbers, int charge, int level)
 {
     const qcr_device *device = self->device;
-    const bool open = !self->refrigerator->bounded;
-    device->network.states[state_of(self, charge, level)] = (qcr_state){
-        level, charge,
-        (open && charge == device->extent.lowest_charge ? QCR_LOWEST_CHARGE : 0U) |
-            (open && charge == device->extent.highest_charge ? QCR_HIGHEST_CHARGE : 0U) |
-            (device->circuit.harmonic && level + 2 >= device->extent.highest_level
-                 ? QCR_HIGHEST_LEVEL
-                 : 0U)};
+    qcr_state state = {.level = level, .charge = charge};
+    state.edges = qcr_device_boundaries(device, self->refrigerator, device->extent, state);
+    device->network.states[state_of(self, charge, level)] = state;
     for (int passage = 0; passage < PASSAGES; passage++)
         for (int to = level - device->circuit.order; to <= level + device->circuit.order; to++)
             QCR_TRY(add_tunnelling(self, numbers, charge, level, passage, to));

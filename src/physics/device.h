@@ -22,6 +22,13 @@ QCR_CHECKED qcr_status qcr_device_build(qcr_pool *pool, const qcr_settings *sett
                                         const qcr_refrigerator *refrigerator, qcr_extent extent,
                                         qcr_device *self);
 
+/* A boundary is one charge thick, and this many levels. */
+enum { QCR_BOUNDARY_LEVELS = 3 };
+
+/* The boundaries of `extent` that a state of the device lies on or beyond. */
+unsigned qcr_device_boundaries(const qcr_device *self, const qcr_refrigerator *refrigerator,
+                               qcr_extent extent, qcr_state state);
+
 /* An extent that holds the initial state, for any gate up to `gate_reach` in size. */
 qcr_extent qcr_initial_extent(const qcr_settings *settings, const qcr_refrigerator *refrigerator,
                               double gate_reach);

@@ -1,5 +1,7 @@
 #include "physics/sidebands.h"
 
+#include <assert.h>
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_sf_bessel.h>
 #include <math.h>
 #include <stdlib.h>
@@ -17,14 +19,19 @@ static int reach_of(double index)
     return k;
 }
 
-/* Leaves J_k itself in the weights. */
+/* Leaves J_k itself in the weights. They are NaN if GSL fails, and no network accepts such a rate.
+ */
 static void fill_amplitudes(qcr_sidebands *self, double quantum, double index)
 {
     self->quantum = quantum;
     self->reach = reach_of(index);
+    assert(self->reach <= QCR_MAX_SIDEBANDS);
     self->weights[0] = 1;
-    if (self->reach > 0)
-        gsl_sf_bessel_Jn_array(0, self->reach, index, self->weights);
+    if (self->reach == 0 ||
+        gsl_sf_bessel_Jn_array(0, self->reach, index, self->weights) == GSL_SUCCESS)
+        return;
+    for (int k = 0; k <= self->reach; k++)
+        self->weights[k] = NAN;
 }
 
 void qcr_sidebands_init(qcr_sidebands *self, double quantum, double index)
@@ -48,7 +55,8 @@ void qcr_sidebands_bound(double quantum, const double index[2], qcr_sidebands *l
         const double bulge = k >= most ? 0 : (most - least) * (most - least) / 8;
         const double smallest =
             first * last <= 0 ? 0 : fmax(fmin(fabs(first), fabs(last)) - bulge, 0);
-        const double largest = fmin(fmax(fabs(first), fabs(last)) + bulge, 1);
+        const double largest =
+            isnan(first + last) ? NAN : fmin(fmax(fabs(first), fabs(last)) + bulge, 1);
         low->weights[k] = smallest * smallest;
         high->weights[k] = largest * largest;
     }

@@ -12,11 +12,14 @@
 #include "physics/superconductor.h"
 
 #include <complex.h>
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_integration.h>
 #include <math.h>
+#include <stdbool.h>
 
 /* Beyond this many kT from E the kernel is below 1e-28. */
 enum { THERMAL_REACH = 65 };
+enum { INTERVALS = 100 };
 
 /* √((ε + iγ)² - 1), given ε - 1 apart so that it keeps its digits near the gap. */
 static double complex quasiparticle_root(double dynes, double energy, double past_gap)
@@ -49,6 +52,8 @@ typedef struct {
     qcr_lead lead;
     double y, gap;
     double side; /* 0 for d itself */
+    gsl_integration_workspace *workspace;
+    double error;
 } integrand;
 
 static double integrand_at(double variable, void *parameters)
@@ -67,23 +72,17 @@ static double integrand_at(double variable, void *parameters)
            (self->side != 0 ? 2 * variable : 1);
 }
 
-/* The workspace is on the stack, so that evaluating a rate cannot fail. */
+/* Adds the error that GSL gives for it to function->error, whether or not it met its tolerance. */
 static double integrate(integrand *function, double from, double to, double negligible)
 {
-    enum { INTERVALS = 100 };
-    double lists[4][INTERVALS];
-    size_t indices[2][INTERVALS];
-    gsl_integration_workspace workspace = {.limit = INTERVALS,
-                                           .alist = lists[0],
-                                           .blist = lists[1],
-                                           .rlist = lists[2],
-                                           .elist = lists[3],
-                                           .order = indices[0],
-                                           .level = indices[1]};
     double integral = 0;
-    double error;
-    gsl_integration_qag(&(gsl_function){integrand_at, function}, from, to, negligible, 1e-12,
-                        INTERVALS, GSL_INTEG_GAUSS21, &workspace, &integral, &error);
+    double error = 0;
+    const int status =
+        gsl_integration_qag(&(gsl_function){integrand_at, function}, from, to, negligible, 1e-12,
+                            INTERVALS, GSL_INTEG_GAUSS21, function->workspace, &integral, &error);
+    const bool has_estimate = status == GSL_SUCCESS || status == GSL_EROUND ||
+                              status == GSL_EMAXITER || status == GSL_ESING;
+    function->error += has_estimate ? error : INFINITY;
     return integral;
 }
 
@@ -111,7 +110,12 @@ double qcr_tunnelling_integral(qcr_lead lead, double energy)
     if (lead.temperature == 0)
         return energy > 0 ? creal(quasiparticle_root(lead.dynes, energy, energy - 1)) : 0;
     const double size = fabs(energy);
-    integrand function = {lead, size / lead.temperature, (1 - size) / lead.temperature};
+    integrand function = {.lead = lead,
+                          .y = size / lead.temperature,
+                          .gap = (1 - size) / lead.temperature,
+                          .workspace = gsl_integration_workspace_alloc(INTERVALS)};
+    if (!function.workspace)
+        return NAN;
     double sum = 0;
     for (size_t i = 0; i < sizeof stretches / sizeof *stretches; i++) {
         const double from = fmax(stretches[i][0], -function.y);
@@ -119,5 +123,8 @@ double qcr_tunnelling_integral(qcr_lead lead, double energy)
         sum += integrate_stretch(&function, fmax(from, function.gap), to, 1e-13 * sum);
         sum += integrate_stretch(&function, from, fmin(to, function.gap), 1e-13 * sum);
     }
+    gsl_integration_workspace_free(function.workspace);
+    if (!(function.error <= 1e-9 * sum))
+        return NAN;
     return sum * (1 + exp(-function.y)) * (energy < 0 ? exp(-function.y) : 1);
 }

@@ -16,7 +16,8 @@ double qcr_density_peak(double dynes);
 /* 1 - f(E). At zero temperature a step, 1/2 at zero. */
 double qcr_vacancy(double temperature, double energy);
 
-/* h F(E)/Δ = ∫ n_S(ε) f(ε - E) [1 - f(ε)] dε, to 1e-11 of its own size, by quadrature. */
+/* h F(E)/Δ = ∫ n_S(ε) f(ε - E) [1 - f(ε)] dε, to 1e-11 of its own size, by quadrature. It is
+ * NaN if the quadrature cannot vouch for 1e-9, and no network accepts such a rate. */
 double qcr_tunnelling_integral(qcr_lead lead, double energy);
 
 #endif

@@ -3,6 +3,7 @@
  * Even and odd states are found apart. High levels come in pairs of opposite parity that are
  * closer than rounding, and one matrix for both would mix them. */
 #include <gsl/gsl_eigen.h>
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_sf_trig.h>
 #include <math.h>
 
@@ -38,8 +39,12 @@ static qcr_status solve_parity(double ratio, int levels, int odd, spectrum *self
     }
     gsl_eigen_symmv_workspace *workspace = gsl_eigen_symmv_alloc(size);
     QCR_TRY(qcr_pool_adopt(&scratch, workspace, free_workspace));
-    gsl_eigen_symmv(&hamiltonian, &values, &vectors, workspace);
-    gsl_eigen_symmv_sort(&values, &vectors, GSL_EIGEN_SORT_VAL_ASC);
+    int status = gsl_eigen_symmv(&hamiltonian, &values, &vectors, workspace);
+    if (status == GSL_SUCCESS)
+        status = gsl_eigen_symmv_sort(&values, &vectors, GSL_EIGEN_SORT_VAL_ASC);
+    if (status != GSL_SUCCESS)
+        return QCR_FAIL(QCR_FAILED, "the transmon's levels could not be found: %s",
+                        gsl_strerror(status));
     for (int m = odd; m < levels; m += 2) {
         double *on_charge = self->amplitudes + (size_t)m * (2 * self->reach + 1) + self->reach;
         self->energy[m] = gsl_vector_get(&values, m / 2);

@@ -79,5 +79,6 @@ qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_s
     for (size_t i = 0; i < self->file_count; i++)
         QCR_TRY(qcr_scenario_attach(*copy, self->files[i].name, self->files[i].text));
     (*copy)->extended_to = self->extended_to;
+    (*copy)->from_first_sampler = self->from_first_sampler;
     return qcr_scenario_capture(*copy);
 }

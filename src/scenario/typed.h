@@ -33,6 +33,7 @@ struct qcr_scenario {
     qcr_named_text *overrides, *files;
     size_t override_count, file_count;
     double extended_to; /* the events or shots of a stored run that was extended; 0 otherwise */
+    bool from_first_sampler; /* it is that of a stored run, which the first sampler made */
 };
 
 /* "file:line", or "--set" for an override. */

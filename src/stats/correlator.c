@@ -10,10 +10,28 @@ void qcr_correlator_add(const qcr_correlator *self, double value, double *memory
     if (seen < self->lags)
         return;
     tally[0]++;
+    if (distance == 0)
+        return;
     tally[1] += distance;
 #pragma omp simd
     for (size_t lag = 0; lag < self->lags; lag++)
         tally[2 + lag] += distance * recent[lag];
+}
+
+/* Once the history holds nothing but zeros, each further one adds the same. */
+void qcr_correlator_add_zeros(const qcr_correlator *self, uint64_t count, double *memory,
+                              double *tally)
+{
+    for (size_t i = 0; i < count && i < self->lags; i++)
+        qcr_correlator_add(self, 0, memory, tally);
+    if (count <= self->lags)
+        return;
+    const double rest = (double)(count - self->lags);
+    memory[0] += rest;
+    tally[0] += rest;
+    tally[1] -= rest * self->centre;
+    for (size_t lag = 0; lag < self->lags; lag++)
+        tally[2 + lag] += rest * self->centre * self->centre;
 }
 
 double qcr_correlator_mean(const qcr_correlator *self, const double *tally)

@@ -3,10 +3,11 @@
 #define QCR_STATS_CORRELATOR_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
     size_t lags;
-    double centre; /* near the mean */
+    double centre; /* near the mean; 0 if most values are, for then they cost next to nothing */
 } qcr_correlator;
 
 /* The sizes of its tally, and of what a sequence carries from one value to the next. */
@@ -21,6 +22,9 @@ static inline size_t qcr_correlator_memory(const qcr_correlator *self)
 }
 
 void qcr_correlator_add(const qcr_correlator *self, double value, double *memory, double *tally);
+
+void qcr_correlator_add_zeros(const qcr_correlator *self, uint64_t count, double *memory,
+                              double *tally);
 
 double qcr_correlator_mean(const qcr_correlator *self, const double *tally);
 double qcr_correlator_covariance(const double *tally, size_t lag);

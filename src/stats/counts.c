@@ -16,19 +16,19 @@ void qcr_counts_lay_out(qcr_counts *self)
     }
 }
 
-void qcr_counts_add(const qcr_counts *self, const double *counts, double *tally)
+void qcr_counts_add(const qcr_counts *self, const double *counts, double times, double *tally)
 {
-    tally[0]++;
+    tally[0] += times;
     for (size_t c = 0; c < self->counters; c++) {
         const double distance = counts[c] - self->centres[c];
-        qcr_powers_add(tally + self->at[c].powers, distance);
+        qcr_powers_add(tally + self->at[c].powers, distance, times);
         for (size_t other = 0; other < c; other++)
             tally[self->at[c].products + other] +=
-                distance * (counts[other] - self->centres[other]);
+                times * distance * (counts[other] - self->centres[other]);
         for (size_t k = 0; self->fields[c][0] != 0 && k < QCR_FIELDS; k++)
-            tally[self->at[c].exponentials + k] += exp(self->fields[c][k] * distance);
+            tally[self->at[c].exponentials + k] += times * exp(self->fields[c][k] * distance);
         if (self->bins[c].count)
-            tally[self->at[c].histogram + qcr_bin_of(self->bins[c], counts[c])]++;
+            tally[self->at[c].histogram + qcr_bin_of(self->bins[c], counts[c])] += times;
     }
 }
 
@@ -63,20 +63,27 @@ void qcr_windows_lay_out(qcr_windows *self)
     self->memory = 1 + self->doublings * self->lengths[0].counters;
 }
 
-/* As a binary counter: a window waits in memory for its neighbour, and the two carry to the next
- * length. memory[0] is the number of windows so far. */
-void qcr_windows_add(const qcr_windows *self, double *counts, double *memory, double *tally)
+/* The memory holds the number of windows so far, and for each length the counts in its open window.
+ * A window that closes hands its counts on to the open one of twice its length. */
+void qcr_windows_add(const qcr_windows *self, double *counts, uint64_t windows, double *memory,
+                     double *tally)
 {
+    static const double nothing[QCR_MAX_COUNTERS] = {0};
     const size_t counters = self->lengths[0].counters;
-    const uint64_t earlier = (uint64_t)(int64_t)memory[0]++;
+    const uint64_t before = (uint64_t)(int64_t)memory[0];
+    memory[0] += (double)windows;
     for (size_t k = 0; k < self->doublings; k++) {
-        double *waiting = memory + 1 + k * counters;
-        qcr_counts_add(&self->lengths[k], counts, tally + self->at[k]);
-        const bool completes_pair = earlier >> k & 1;
-        for (size_t c = 0; c < counters; c++)
-            waiting[c] = completes_pair ? (counts[c] += waiting[c]) : counts[c];
-        if (!completes_pair)
+        double *open = memory + 1 + k * counters;
+        const uint64_t closed = ((before + windows) >> k) - (before >> k);
+        for (size_t c = 0; c < counters; c++) {
+            counts[c] += open[c];
+            open[c] = closed ? 0 : counts[c];
+        }
+        if (closed == 0)
             break;
+        qcr_counts_add(&self->lengths[k], counts, 1, tally + self->at[k]);
+        if (closed > 1)
+            qcr_counts_add(&self->lengths[k], nothing, (double)(closed - 1), tally + self->at[k]);
     }
     for (size_t c = 0; c < counters; c++)
         counts[c] = 0;

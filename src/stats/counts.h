@@ -26,7 +26,8 @@ typedef struct {
 /* Fills in `at` and `width`. A histogram has one more entry, for what falls outside its bins. */
 void qcr_counts_lay_out(qcr_counts *self);
 
-void qcr_counts_add(const qcr_counts *self, const double *counts, double *tally);
+/* Adds the same counts a number of `times`. */
+void qcr_counts_add(const qcr_counts *self, const double *counts, double times, double *tally);
 
 void qcr_counts_cumulants(const qcr_counts *self, const double *tally, size_t counter,
                           double cumulants[QCR_POWERS]);
@@ -48,7 +49,9 @@ typedef struct {
 
 void qcr_windows_lay_out(qcr_windows *self);
 
-/* Takes the counts of the next window, and sets them to zero. */
-void qcr_windows_add(const qcr_windows *self, double *counts, double *memory, double *tally);
+/* Takes the next `windows`, of which the first has the `counts` and the others are empty. It sets
+ * the counts to zero. */
+void qcr_windows_add(const qcr_windows *self, double *counts, uint64_t windows, double *memory,
+                     double *tally);
 
 #endif

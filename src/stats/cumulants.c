@@ -24,11 +24,14 @@ void qcr_cumulant_errors(double samples, const double cumulants[QCR_POWERS],
     const double c2 = fabs(cumulants[1]);
     const double c3 = cumulants[2];
     const double c4 = cumulants[3];
+    const double burst_squared = c4 > c2 && c2 > 0 ? c4 / c2 : 1;
+    const double c6 = fabs(c4) * burst_squared;
+    const double c8 = c6 * burst_squared;
     const double variances[] = {
         c2,
         c4 + 2 * c2 * c2,
-        fabs(c4) + 9 * c4 * c2 + 9 * c3 * c3 + 6 * pow(c2, 3),
-        fabs(c4) + 34 * c4 * c4 + 72 * c4 * c2 * c2 + 144 * c3 * c3 * c2 + 24 * pow(c2, 4),
+        c6 + 9 * c4 * c2 + 9 * c3 * c3 + 6 * pow(c2, 3),
+        c8 + 34 * c4 * c4 + 72 * c4 * c2 * c2 + 144 * c3 * c3 * c2 + 24 * pow(c2, 4),
     };
     for (int k = 0; k < QCR_POWERS; k++)
         errors[k] = sqrt(fmax(variances[k], 0) / samples);

@@ -5,13 +5,13 @@
 
 enum { QCR_POWERS = 4 };
 
-static inline void qcr_powers_add(double sums[QCR_POWERS], double distance)
+static inline void qcr_powers_add(double sums[QCR_POWERS], double distance, double times)
 {
     const double square = distance * distance;
-    sums[0] += distance;
-    sums[1] += square;
-    sums[2] += square * distance;
-    sums[3] += square * square;
+    sums[0] += times * distance;
+    sums[1] += times * square;
+    sums[2] += times * square * distance;
+    sums[3] += times * square * square;
 }
 
 /* Fisher's k-statistics: unbiased estimates of cumulants 1 to 4 from `samples` values. NaN where
@@ -19,8 +19,9 @@ static inline void qcr_powers_add(double sums[QCR_POWERS], double distance)
 void qcr_cumulants(double samples, const double sums[QCR_POWERS], double centre,
                    double cumulants[QCR_POWERS]);
 
-/* The errors that those estimates should have, given the true cumulants. Cumulants 6 and 8 are
- * taken to be as large as the fourth, as they are for rare counts. */
+/* The errors that those estimates should have from independent samples, given the true cumulants
+ * (Kendall and Stuart, The Advanced Theory of Statistics, chapter 12). Cumulants 5 to 8 are taken
+ * to go on as the second and the fourth do, which is so for counts that come in rare bursts. */
 void qcr_cumulant_errors(double samples, const double cumulants[QCR_POWERS],
                          double errors[QCR_POWERS]);
 

@@ -273,14 +273,20 @@ qcr_status qcr_runs_numbers(qcr_pool *pool, const qcr_database *database, int64_
     return QCR_OK;
 }
 
-qcr_status qcr_runs_check_sampler(const qcr_result *result)
+bool qcr_run_is_by_sampler(const qcr_result *result, const char *sampler)
 {
     const char *kernel = result->provenance.kernel;
-    if (kernel && !qcr_starts_with(kernel, QCR_SAMPLER " "))
-        return QCR_FAIL(
-            QCR_FAILED,
-            "run %lld was sampled by %s of qcrsim %s, and this sampler (%s) would give other bits; "
-            "use that version, or run the scenario again",
-            (long long)result->provenance.run, kernel, result->provenance.version, QCR_SAMPLER);
-    return QCR_OK;
+    return kernel && qcr_starts_with(kernel, sampler) && kernel[strlen(sampler)] == ' ';
+}
+
+qcr_status qcr_runs_check_sampler(const qcr_result *result)
+{
+    const qcr_provenance *run = &result->provenance;
+    if (!run->kernel || qcr_run_is_by_sampler(result, QCR_SAMPLER) ||
+        qcr_run_is_by_sampler(result, QCR_FIRST_SAMPLER))
+        return QCR_OK;
+    return QCR_FAIL(QCR_FAILED,
+                    "run %lld was sampled by %s of qcrsim %s, which this version does not know; "
+                    "use that version",
+                    (long long)run->run, run->kernel, run->version);
 }

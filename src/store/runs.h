@@ -64,7 +64,13 @@ QCR_CHECKED qcr_status qcr_runs_numbers(qcr_pool *pool, const qcr_database *data
 QCR_CHECKED qcr_status qcr_runs_copy(const qcr_database *from, int64_t run, const qcr_database *to,
                                      int64_t *copy);
 
-/* Refuses a run whose bits this build would not reproduce. */
+/* `sampler` is QCR_SAMPLER or an earlier one. */
+bool qcr_run_is_by_sampler(const qcr_result *result, const char *sampler);
+
+/* Deletes a run's checkpoints, and marks it as sampled by this build. */
+QCR_CHECKED qcr_status qcr_runs_restart(const qcr_database *database, const qcr_result *result);
+
+/* Refuses a run of a later sampler. */
 QCR_CHECKED qcr_status qcr_runs_check_sampler(const qcr_result *result);
 
 #endif

@@ -59,6 +59,17 @@ qcr_status qcr_runs_reopen(const qcr_database *database, int64_t run)
                             QCR_VALUES_OF(QCR_INTEGER(run)));
 }
 
+qcr_status qcr_runs_restart(const qcr_database *database, const qcr_result *result)
+{
+    const qcr_provenance *run = &result->provenance;
+    QCR_TRY(qcr_database_run(database, "DELETE FROM checkpoints WHERE run = ?",
+                             QCR_VALUES_OF(QCR_INTEGER(run->run))));
+    return qcr_database_run(database,
+                            "UPDATE runs SET version = ?, libraries = ?, kernel = ? WHERE run = ?",
+                            QCR_VALUES_OF(QCR_TEXT(run->version), QCR_TEXT(run->libraries),
+                                          QCR_TEXT(run->kernel), QCR_INTEGER(run->run)));
+}
+
 /* In the order of qcr_result_tables. */
 enum { POINTS, FACTS, OBSERVABLES, SERIES, SERIES_VALUES, EVENTS };
 

@@ -70,6 +70,8 @@ static qcr_status write_group(qcr_database *database, void *context)
         QCR_TRY(qcr_runs_add(database, session->scenario, session->share, result));
     if (session->reopens)
         QCR_TRY(qcr_runs_reopen(database, result->provenance.run));
+    if (session->reopens && session->restarts)
+        QCR_TRY(qcr_runs_restart(database, result));
     QCR_TRY(qcr_group_changes(&scratch, self->group, true, &checkpoints, &count));
     QCR_TRY(qcr_runs_put_checkpoints(database, result->provenance.run, checkpoints, count));
     QCR_TRY(qcr_runs_put_points(database, result, session->unsaved, self->end));

@@ -4,13 +4,16 @@
 
 #include "master/counting.h"
 #include "stats/counts.h"
+#include "stats/window_errors.h"
 #include "study/model.h"
-#include "study/report.h"
+#include "verdict/report.h"
 
 /* Exact values; NaN and NULL where they are not known. */
 typedef struct {
-    double cumulants[QCR_MAX_COUNTERS][QCR_ORDERS];
-    double covariances[QCR_MAX_COUNTERS]; /* with the first counter */
+    qcr_exact cumulants[QCR_MAX_COUNTERS][QCR_ORDERS];
+    const qcr_exact (
+        *rates)[QCR_ORDERS]; /* of each counter's cumulants, if these are of a window */
+    qcr_exact covariances[QCR_MAX_COUNTERS]; /* with the first counter */
     qcr_bins bins[QCR_MAX_COUNTERS];
     double *distributions[QCR_MAX_COUNTERS];
 } qcr_counts_exact;
@@ -24,10 +27,14 @@ QCR_CHECKED qcr_status qcr_counts_exact_complete(qcr_pool *pool, const qcr_model
 /* Bins for a counter of which only a rough mean and width are known. */
 qcr_bins qcr_counts_guess_bins(const qcr_model *model, double mean, double width);
 
-/* Cumulant k, from 1, with the error to expect. Shots are independent, and windows are not. */
-qcr_comparison qcr_compare_cumulant(qcr_estimates estimates, size_t index,
-                                    const double exact[QCR_ORDERS], int k, double samples,
-                                    bool independent);
+/* The errors to expect of the cumulants of a `window`, given their long-time `rates`. */
+qcr_window_errors qcr_expect_of_windows(const qcr_exact cumulants[QCR_ORDERS],
+                                        const qcr_exact rates[QCR_ORDERS], double window,
+                                        double windows);
+
+/* The same for independent shots. */
+void qcr_expect_of_shots(const qcr_exact cumulants[QCR_ORDERS], double shots,
+                         double errors[QCR_POWERS]);
 
 /* `layout` describes the tallies, which have no replicas if nothing was sampled. */
 QCR_CHECKED qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/search.h"
+#include "verdict/histogram.h"
 
 typedef enum { BY_LEVEL, BY_CHARGE, BY_BOTH, BY_LABEL } axis_kind;
 
@@ -81,7 +82,8 @@ static qcr_status expect_of_time_average(const qcr_histogram *histogram, size_t 
         inside[s] = bin >= first && bin < end;
     }
     QCR_TRY(qcr_steady_variance_rate(weights->steady, inside, NULL, error));
-    *error = sqrt(*error / weights->time);
+    const double probability = qcr_steady_mean(weights->steady, inside);
+    *error = sqrt(fmin(*error / weights->time, fabs(probability * (1 - probability))));
     return QCR_OK;
 }
 
@@ -95,11 +97,19 @@ static qcr_status report_along(qcr_report *report, const qcr_model *model,
         [BY_LABEL] = {"state_distribution", .axis = "state"},
     };
     QCR_SCRATCH(scratch);
-    binning self = {{shapes[axis], weights->weights, estimate_shares, &self, NULL, weights->shots,
-                     weights->allowance, axis == BY_BOTH,
-                     weights->steady ? expect_of_time_average : NULL},
-                    weights};
+    binning self = {.histogram = {.shape = shapes[axis],
+                                  .tallies = weights->weights,
+                                  .estimator = estimate_shares,
+                                  .context = &self,
+                                  .exact_error = weights->exact_error,
+                                  .samples = weights->samples,
+                                  .trim = axis == BY_BOTH,
+                                  .expect = weights->steady ? expect_of_time_average : NULL},
+                    .weights = weights};
     QCR_TRY(bin_states(&scratch, model, axis, &self));
+    self.histogram.expects_cheaply =
+        weights->steady &&
+        (double)self.histogram.shape.length * (double)weights->steady->network->jump_count < 2e5;
     if (weights->exact) {
         double *exact;
         QCR_NEW(&scratch, exact, self.histogram.shape.length);

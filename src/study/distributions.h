@@ -4,13 +4,13 @@
 
 #include "master/steady.h"
 #include "study/model.h"
-#include "study/report.h"
+#include "verdict/report.h"
 
 typedef struct {
     qcr_tallies weights; /* of each state; no replicas if nothing was sampled */
     const double *exact; /* of each state; or NULL */
-    double shots;        /* if the weights count shots */
-    double allowance;
+    double samples;      /* the shots that the weights count, or the events of a time average */
+    double exact_error;  /* of any probability, if the exact ones are approximate */
     /* For the errors to expect of a time average; `steady` may be NULL. */
     const qcr_steady *steady;
     const qcr_layered *layered;

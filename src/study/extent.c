@@ -156,7 +156,7 @@ static qcr_status try_extent(const qcr_model *model, const qcr_settings *setting
     return QCR_OK;
 }
 
-static qcr_status refuse_size(const qcr_settings *settings, qcr_extent extent)
+qcr_status qcr_extent_refuse(const qcr_settings *settings, qcr_extent extent)
 {
     if (extent.highest_level > extent.highest_charge - extent.lowest_charge)
         return QCR_REFUSE(settings, "environment.decay_rate",
@@ -175,7 +175,7 @@ qcr_status qcr_extent_find(const qcr_model *model, const qcr_settings *settings,
     qcr_extent needed;
     do {
         const qcr_status status = try_extent(model, settings, probe, context, *extent, &needed);
-        QCR_TRY(status == QCR_BAD_INPUT ? refuse_size(settings, *extent) : status);
+        QCR_TRY(status == QCR_BAD_INPUT ? qcr_extent_refuse(settings, *extent) : status);
     } while (grow(extent, needed));
     *extent = needed;
     return QCR_OK;

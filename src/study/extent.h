@@ -24,6 +24,9 @@ typedef qcr_status qcr_extent_probe(const qcr_model *model, const qcr_settings *
 QCR_CHECKED qcr_status qcr_extent_find(const qcr_model *model, const qcr_settings *settings,
                                        qcr_extent_probe *probe, void *context, qcr_extent *extent);
 
+/* Refuses an extent that is past the limits, with the key that makes it so large. */
+QCR_CHECKED qcr_status qcr_extent_refuse(const qcr_settings *settings, qcr_extent extent);
+
 /* The initial state on a device, at one value of the gate. */
 QCR_CHECKED qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device,
                                           double gate, double *start);
@@ -31,7 +34,7 @@ QCR_CHECKED qcr_status qcr_starting_state(const qcr_model *model, const qcr_devi
 /* What a steady run needs, or what shots need before they begin. */
 QCR_CHECKED qcr_status qcr_extent_at_start(const qcr_model *model, qcr_extent *extent);
 
-/* Sets *extent for a shots run, and the model's estimates of a shot. */
+/* Sets *extent to a first guess for a shots run, and sets the model's estimates of a shot. */
 QCR_CHECKED qcr_status qcr_truncate_shots(qcr_pool *pool, qcr_model *model, qcr_extent *extent,
                                           qcr_occupation *seen);
 

@@ -69,14 +69,14 @@ qcr_status qcr_judge_modes(const qcr_judge *self, bool with_excitation, size_t c
     const size_t states = steady->network->state_count;
     const size_t first = with_excitation ? count : 0;
     const size_t functions = first + count;
+    const double mean_charge = qcr_steady_exact_moments(self->exact, "charge_mean").mean;
     double *basis;
     QCR_NEW(&scratch, basis, functions * states);
     for (size_t k = 0; k < functions; k++) {
         double *own = basis + k * states;
         for (size_t s = 0; s < states; s++) {
             const qcr_state state = steady->network->states[s];
-            own[s] = pow(state.charge - self->exact->averages.readings[QCR_READ_CHARGE],
-                         (double)(k < count ? k : k - count)) *
+            own[s] = pow(state.charge - mean_charge, (double)(k < count ? k : k - count)) *
                      (k < count ? 1 : state.level);
         }
         for (const double *other = basis; other < own; other += states) {

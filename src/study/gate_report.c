@@ -73,8 +73,10 @@ qcr_status qcr_report_gate(qcr_report *report, const qcr_steady_study *self)
                           qcr_job_tallies(&self->job.job, self->job.at.gate_times, values),
                           estimate, model, VALUES, &estimates));
     QCR_TRY(qcr_report_row(report, dot ? "residual_detuning" : "residual_offset_charge",
-                           dot ? "J" : "", qcr_compare(estimates, RESIDUAL, exact[RESIDUAL])));
+                           dot ? "J" : "",
+                           qcr_compare(estimates, RESIDUAL, qcr_exactly(exact[RESIDUAL]))));
     if (self->job.feedback)
-        QCR_TRY(qcr_report_row(report, "lock_share", "", qcr_compare(estimates, IN_LOCK, NAN)));
+        QCR_TRY(qcr_report_row(report, "lock_share", "",
+                               qcr_compare(estimates, IN_LOCK, QCR_NOT_KNOWN)));
     return report_chart(report, self, dot ? "J" : "");
 }

@@ -6,6 +6,9 @@
 static const double least_reward = 1e-6;
 static const double tolerance = 1e-6;
 static const double scatter_per_stretch = 0.004;
+/* What the haste of the guide adds to the variance of ln(weight), and the most haste. */
+static const double scatter_on_purpose = 0.15;
+static const double most_haste = 0.3;
 enum { FIRST_STRETCHES = 4, MOST_ROUNDS = 40, MOST_STRETCHES = 600 };
 
 typedef struct {
@@ -21,8 +24,8 @@ static qcr_status evolve(const guide *self, bool backward, const double *start, 
 {
     QCR_SCRATCH(scratch);
     const size_t states = self->network->state_count;
-    const qcr_equation equation = {self->network, self->aim->count.counter, self->aim->tilt,
-                                   .backward = backward, .tolerance = tolerance};
+    const qcr_equation equation = {self->network,        self->aim->count.counter, self->aim->tilt,
+                                   .backward = backward, .tolerance = tolerance,   .rough = true};
     qcr_evolution evolution;
     QCR_TRY(qcr_evolution_init(&scratch, equation, start,
                                self->times[backward ? self->nodes - 1 : 0], &evolution));
@@ -134,12 +137,44 @@ static qcr_status refine(qcr_pool *pool, const guide *self, size_t room, guide *
     return QCR_OK;
 }
 
+/* Rates that are too fast by the share δ give ln(weight) the variance δ² n over n jumps. For n this
+ * takes a root mean square over the states, so that the busiest shots count for more. */
+static qcr_status choose_haste(const guide *self, double *haste)
+{
+    QCR_SCRATCH(scratch);
+    const qcr_network *network = self->network;
+    double *low;
+    double *high;
+    double jumps = 0;
+    QCR_NEW(&scratch, low, network->drive->profiles);
+    QCR_NEW(&scratch, high, network->drive->profiles);
+    for (size_t node = 0; node + 1 < self->nodes; node++) {
+        const double *occupation = self->occupation + node * network->state_count;
+        double square = 0;
+        network->drive->bound(network->drive, 0, self->times[node], self->times[node + 1], low,
+                              high);
+        for (size_t s = 0; s < network->state_count; s++) {
+            double rate = 0;
+            for (const qcr_jump *jump = network->jumps + network->first[s];
+                 jump < network->jumps + network->first[s + 1]; jump++)
+                rate += jump->rate * high[jump->profile] * boost_of(self, jump, node, node + 1);
+            square += (occupation[s] + occupation[network->state_count + s]) / 2 * rate * rate;
+        }
+        jumps += sqrt(square) * (self->times[node + 1] - self->times[node]);
+    }
+    *haste = fmin(sqrt(scatter_on_purpose / jumps), most_haste);
+    return QCR_OK;
+}
+
 static qcr_status build_plan(qcr_pool *pool, const guide *self, qcr_shot_plan *plan)
 {
     const qcr_network *network = self->network;
     double *boosts;
     double *start;
     double *start_boosts;
+    double haste = 0;
+    if (!plan->mode.first_sampler)
+        QCR_TRY(choose_haste(self, &haste));
     plan->schedule = (qcr_schedule){.stretches = self->nodes - 1};
     QCR_COPY(pool, plan->schedule.times, self->times, self->nodes);
     QCR_NEW(pool, boosts, plan->schedule.stretches * network->jump_count);
@@ -148,7 +183,7 @@ static qcr_status build_plan(qcr_pool *pool, const guide *self, qcr_shot_plan *p
     for (size_t node = 0; node + 1 < self->nodes; node++)
         for (size_t j = 0; j < network->jump_count; j++)
             boosts[node * network->jump_count + j] =
-                boost_of(self, &network->jumps[j], node, node + 1);
+                (1 + haste) * boost_of(self, &network->jumps[j], node, node + 1);
     double total = 0;
     for (size_t s = 0; s < network->state_count; s++)
         total += start[s] = self->aim->count.start[s] * start_boosts[s];

@@ -14,9 +14,8 @@ static double effective_temperature(double photon, double decay, double excitati
 
 static qcr_status put_rates(const qcr_judge *self, const qcr_island_theory *theory)
 {
-    const double *exact = self->exact->averages.readings;
-    const double decay = exact[QCR_READ_DECAY_RATE];
-    const double excitation = exact[QCR_READ_EXCITATION_RATE];
+    const double decay = qcr_steady_exact_moments(self->exact, "qcr_decay_rate").mean;
+    const double excitation = qcr_steady_exact_moments(self->exact, "qcr_excitation_rate").mean;
     const int circuit = self->model->settings.circuit.kind;
     const double photons = circuit == QCR_RESONATOR ? theory->photons_mean
                            : circuit == QCR_QUBIT   ? theory->excited_population
@@ -41,9 +40,7 @@ static qcr_status put_rates(const qcr_judge *self, const qcr_island_theory *theo
 static qcr_status put_quartic(const qcr_judge *self, const qcr_island_theory *theory)
 {
     const qcr_settings *settings = &self->model->settings;
-    const double *exact = self->exact->averages.readings;
-    const double variance =
-        exact[QCR_READ_CHARGE_SQUARED] - exact[QCR_READ_CHARGE] * exact[QCR_READ_CHARGE];
+    const double variance = qcr_steady_exact_moments(self->exact, "charge_variance").variance;
     double sums[3] = {0};
     for (int charge = self->model->device.extent.lowest_charge;
          charge <= self->model->device.extent.highest_charge; charge++) {

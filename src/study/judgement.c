@@ -24,9 +24,10 @@ static qcr_status judge_factorisation(const qcr_judge *self)
                                levels.probabilities[(size_t)(state.level - levels.values[0])];
         distance[state.level != 0] += fabs(joint[s] - product) / 2;
     }
-    return QCR_PUT_FINDINGS(self, {"factorisation_distance", "", distance[0] + distance[1], NAN},
-                            {"factorisation_distance_excited", "",
-                             distance[1] / self->exact->averages.readings[QCR_READ_EXCITED], NAN});
+    return QCR_PUT_FINDINGS(
+        self, {"factorisation_distance", "", distance[0] + distance[1], NAN},
+        {"factorisation_distance_excited", "",
+         distance[1] / qcr_steady_exact_moments(self->exact, "excited_population").mean, NAN});
 }
 
 static qcr_status warn_of_strain(const qcr_judge *self)

@@ -107,6 +107,10 @@ static qcr_status write_all(qcr_database *target, void *context)
         return QCR_OK;
     const qcr_stored_run *first = &self->shards->stored;
     const qcr_share share = {1, 1, first->share.extended_to};
+    /* Shards of an earlier sampler make the whole run one of that, which is then sampled afresh. */
+    for (const source *shard = self->shards; shard < self->shards + self->shard_count; shard++)
+        if (!qcr_run_is_by_sampler(shard->stored.result, QCR_SAMPLER))
+            first->result->provenance.kernel = shard->stored.result->provenance.kernel;
     QCR_TRY(qcr_runs_add(target, first->scenario, share, first->result));
     self->joined = first->result->provenance.run;
     double seconds = 0;

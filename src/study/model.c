@@ -21,8 +21,7 @@ static qcr_status start_listed(qcr_pool *pool, qcr_model *self)
         if (isnan(wanted) ? network->states[s].level < network->states[start].level
                           : network->states[s].level == wanted)
             start = s;
-    self->origin = network->states[start].level;
-    if (!isnan(wanted) && self->origin != wanted)
+    if (!isnan(wanted) && network->states[start].level != wanted)
         return QCR_REFUSE(&self->settings, "initial.state",
                           "no jump of the table starts or ends in state %.0f", wanted);
     QCR_NEW(pool, self->starts, network->state_count);
@@ -50,6 +49,7 @@ static qcr_status describe_device(const qcr_model *self, qcr_point *facts)
     QCR_TRY(qcr_point_add_method(facts, "highest_level", "", extent->highest_level));
     QCR_TRY(qcr_point_add_method(facts, "photon_order", "", self->device.circuit.order));
     QCR_TRY(qcr_point_add_method(facts, "photon_energy", "J", self->settings.symbols.photon));
+    QCR_TRY(qcr_point_add_method(facts, "boundary_bound", "", self->boundary_bound));
     if (!isnan(self->settings.drive.ac_frequency))
         QCR_TRY(
             qcr_point_add_method(facts, "sidebands", "", qcr_device_sidebands(&self->settings)));
@@ -81,12 +81,20 @@ static qcr_status init_device(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_model
     return describe_device(self, facts);
 }
 
-qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
-                          qcr_tunnel_cache *cache, qcr_model *self, qcr_point *facts)
+static bool falsifies_clock(const qcr_settings *settings)
 {
-    *self = (qcr_model){0};
+    return settings->selftest.jump && strcmp(settings->selftest.jump, "clock") == 0;
+}
+
+qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
+                          qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
+                          qcr_point *facts)
+{
+    *self = (qcr_model){.sampler.first_sampler = first_sampler};
     QCR_TRY(qcr_settings_resolve(pool, scenario, point, qcr_transmon_first_frequency,
                                  &self->settings, facts));
+    if (falsifies_clock(&self->settings))
+        self->sampler.clock_error = self->settings.selftest.factor - 1;
     self->is_device = self->settings.network.count == 0;
     QCR_TRY(self->is_device ? init_device(pool, cache, self, facts) : init_listed(pool, self));
     for (size_t c = 0; c < self->network.counters; c++)
@@ -118,14 +126,14 @@ qcr_status qcr_model_for_sampler(qcr_pool *pool, const qcr_model *self, const qc
                                  qcr_network *sampled)
 {
     *sampled = *network;
-    if (!self->settings.selftest.jump)
+    if (!self->settings.selftest.jump || falsifies_clock(&self->settings))
         return QCR_OK;
     for (size_t j = 0; j < network->jump_count; j++)
         if (is_falsified(network, &network->jumps[j], &self->settings))
             return qcr_network_map(pool, network, falsify, &self->settings, sampled);
     return QCR_REFUSE(&self->settings, "selftest.jump",
                       "the scenario has no such jump; the kinds are elastic, emitting, absorbing, "
-                      "line_loss, line_gain and jump");
+                      "line_loss, line_gain and jump, and `clock` stands for the sampler's time");
 }
 
 static void name_class(const qcr_model *self, const uint32_t *closed_class, uint32_t number,
@@ -188,21 +196,21 @@ qcr_status qcr_model_counter(const qcr_model *self, const char *key, const char 
 }
 
 /* A looser limit than the solver's own, since the other ways to check a noisy run are quick. */
-static bool gate_fits(const qcr_model *self)
+bool qcr_model_gate_fits(const qcr_model *self, const qcr_network *network)
 {
     if (self->gate.fluctuator_count != 1 || self->gate.dither)
         return false;
     const qcr_fluctuator *chain = self->gate.fluctuators;
     const double layers = (double)chain->count;
-    const double states = (double)self->network.state_count;
+    const double states = (double)network->state_count;
     size_t down;
     size_t up;
-    qcr_network_reach(&self->network, &down, &up);
+    qcr_network_reach(network, &down, &up);
     const double own = (double)(down > up ? down : up);
     const double reach = chain->positions[0].up == 0 ? own : fmin(states, layers * own);
     const double most_work = self->settings.run.kind == QCR_STEADY ? 2e9 : 2e7;
     return layers * states * reach * reach <= most_work &&
-           layers * ((double)self->network.jump_count + 2 * states) <= 2e6;
+           layers * ((double)network->jump_count + 2 * states) <= 2e6;
 }
 
 qcr_status qcr_model_solved_network(qcr_pool *pool, const qcr_model *self,
@@ -211,7 +219,7 @@ qcr_status qcr_model_solved_network(qcr_pool *pool, const qcr_model *self,
     const size_t states = self->network.state_count;
     *solved =
         (qcr_solved_network){false, {frozen ? *frozen : self->network, 1, states, 1}, self->starts};
-    if (!qcr_model_gate_moves(self) || !gate_fits(self)) {
+    if (!qcr_model_gate_moves(self) || !qcr_model_gate_fits(self, &self->network)) {
         solved->solvable = !qcr_model_gate_moves(self) && qcr_band_fits(&self->network);
         return QCR_OK;
     }

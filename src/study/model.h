@@ -2,6 +2,7 @@
 #ifndef QCR_STUDY_MODEL_H
 #define QCR_STUDY_MODEL_H
 
+#include "engine/kernel.h"
 #include "network/gate.h"
 #include "physics/device.h"
 
@@ -14,15 +15,20 @@ typedef struct {
     qcr_network network;
     bool counts[QCR_MAX_COUNTERS]; /* whether any jump changes each counter */
     double *starts;                /* of every state, for one value of the gate after another */
-    double origin; /* levels are summed from here, so that large labels keep their digits */
+    qcr_sampler_mode sampler;
+    /* The bound on what reaches a boundary of the truncation: the chance that a shot does, or the
+     * share of a steady run's events. */
+    double boundary_bound;
     /* For shots, roughly: how likely each state gets, and how many events a shot has. */
     double *typical;
     double events_per_shot;
 } qcr_model;
 
-/* The model must stay where it is. Its parameters and truncations go into `facts`. */
+/* The model must stay where it is. Its parameters and truncations go into `facts`. To replay a run
+ * of the `first_sampler`, it is truncated as it was then. */
 QCR_CHECKED qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
-                                      qcr_tunnel_cache *cache, qcr_model *self, qcr_point *facts);
+                                      qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
+                                      qcr_point *facts);
 
 static inline bool qcr_model_gate_moves(const qcr_model *self)
 {
@@ -46,6 +52,10 @@ QCR_CHECKED qcr_status qcr_model_check_classes(const qcr_model *self, const qcr_
 /* The counter that the value of `key` names. */
 QCR_CHECKED qcr_status qcr_model_counter(const qcr_model *self, const char *key, const char *name,
                                          size_t *counter);
+
+/* Whether the network that includes the model's gate is small enough to solve. `network` is the
+ * model's, or one of the same device. */
+bool qcr_model_gate_fits(const qcr_model *self, const qcr_network *network);
 
 /* The network on which a model's master equation is solved: its own, or if the gate moves the one
  * that includes the gate. */

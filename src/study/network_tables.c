@@ -53,7 +53,7 @@ qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point, qcr_ta
     qcr_table *drafts[2];
     QCR_TRY(qcr_sweep_check_point(scenario, point));
     QCR_TRY(qcr_scenario_snapshot(&scratch, scenario, &captured));
-    QCR_TRY(qcr_model_init(&scratch, captured, point - 1, NULL, &model, &facts));
+    QCR_TRY(qcr_model_init(&scratch, captured, point - 1, NULL, false, &model, &facts));
     QCR_TRY(qcr_table_alloc(&scratch, &drafts[0]));
     QCR_TRY(qcr_table_alloc(&scratch, &drafts[1]));
     QCR_TRY(jumps ? tabulate_jumps(&model, drafts[0]) : QCR_OK);

@@ -1,5 +1,6 @@
 #include "study/plan.h"
 
+#include "scenario/typed.h"
 #include "study/judgement.h"
 
 static qcr_status prepare_steady(qcr_plan *self, uint64_t key, qcr_count *count)
@@ -62,7 +63,9 @@ qcr_status qcr_plan_prepare(const qcr_scenario *scenario, size_t index, qcr_tunn
     const qcr_settings *settings = &self->model.settings;
     self->index = index;
     self->purpose = purpose;
-    QCR_TRY(qcr_model_init(&self->pool, scenario, index, cache, &self->model, &self->facts));
+    const bool first_sampler = purpose == QCR_TO_REPLAY && scenario->from_first_sampler;
+    QCR_TRY(qcr_model_init(&self->pool, scenario, index, cache, first_sampler, &self->model,
+                           &self->facts));
     const uint64_t key = qcr_stream_key((uint64_t)settings->run.seed, index);
     qcr_count count;
     QCR_TRY((settings->run.kind == QCR_STEADY ? prepare_steady : prepare_shots)(

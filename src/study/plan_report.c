@@ -46,6 +46,28 @@ static double worst_precision(const qcr_point *point, const char **name)
     return worst;
 }
 
+/* The sampler's own guard on the truncation. It shares nothing with the bound of the master
+ * equation, under which even two visits in a run are most unlikely. */
+static qcr_status report_boundary(const qcr_plan *self, qcr_report *report)
+{
+    double all_visits = 0;
+    for (const qcr_job *const *own = (const qcr_job *const *)self->jobs;
+         own < (const qcr_job *const *)self->jobs + self->job_count; own++) {
+        const qcr_job *job = *own;
+        const bool of_events = self->steady && job == self->jobs[0];
+        const double visits = qcr_job_sum(job, QCR_TALLY_AT_BOUNDARY);
+        const double tolerated = of_events ? 1e-11 * qcr_job_sum(job, QCR_TALLY_EVENTS)
+                                           : 1e-6 * (double)qcr_job_done(job);
+        all_visits += visits;
+        if (visits > 1 + tolerated)
+            qcr_report_doubt(report, QCR_INVALID,
+                             "%.0f %s reached the edge of the charges or levels that are kept, so "
+                             "the truncation may have changed the result",
+                             visits, of_events ? "events" : "shots");
+    }
+    return qcr_point_add_method(report->point, "boundary_visits", "", all_visits);
+}
+
 static qcr_status report_studies(const qcr_plan *self, qcr_report *report)
 {
     const qcr_job *job = self->jobs[0];
@@ -55,13 +77,16 @@ static qcr_status report_studies(const qcr_plan *self, qcr_report *report)
     report->samples = started > 0;
     report->check.freedom = fmax((double)started - 1, 1);
     if (report->samples && started < 8)
-        QCR_DOUBT(report->invalid, "too few events: only %zu independent replicas were sampled",
-                  started);
+        qcr_report_doubt(report, QCR_INVALID,
+                         "too few events: only %zu independent replicas were sampled", started);
     QCR_TRY(self->steady ? qcr_steady_study_report(self->steady, report)
                          : qcr_shots_study_report(self->shots, report));
-    const qcr_observable *excited = qcr_point_find(report->point, "excited_population");
     if (self->rare)
-        QCR_TRY(qcr_rare_study_report(self->rare, excited ? excited->exact : NAN, report));
+        QCR_TRY(qcr_rare_study_report(
+            self->rare, self->shots ? qcr_shots_study_failure(self->shots) : QCR_NOT_KNOWN,
+            report));
+    if (report->samples && self->model.is_device)
+        QCR_TRY(report_boundary(self, report));
     for (size_t j = 0; j < self->job_count; j++)
         report->point->outcome.events += (uint64_t)qcr_job_sum(self->jobs[j], QCR_TALLY_EVENTS);
     return report->samples ? qcr_point_add_method(report->point, "replicas", "", (double)started)
@@ -77,7 +102,7 @@ qcr_status qcr_plan_next_stage(qcr_plan *self, bool *finished)
     qcr_report report = {&point};
     const char *name;
     QCR_TRY(report_studies(self, &report));
-    *finished = !*report.invalid && worst_precision(&point, &name) <= self->precision;
+    *finished = qcr_report_is_sound(&report) && worst_precision(&point, &name) <= self->precision;
     if (!*finished)
         widen_stage(self);
     return QCR_OK;

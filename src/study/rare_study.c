@@ -6,6 +6,8 @@
 
 static const double smallest_tail = 1e-13;
 static const double fewest_effective_shots = 100;
+/* The scatter of the weights raises an error by about this much, over that of the hits alone. */
+static const double excess_error = 1.3;
 enum { REPLICAS = 64 };
 
 static qcr_status start_job(qcr_pool *pool, const qcr_rare_study *self, const qcr_aim *aim,
@@ -13,7 +15,7 @@ static qcr_status start_job(qcr_pool *pool, const qcr_rare_study *self, const qc
 {
     job->job = (qcr_job){qcr_stream_key(self->key, branch), REPLICAS,
                          .total = (uint64_t)ceil(shots), .block = 256};
-    job->plan = (qcr_shot_plan){&self->sampled, &self->model->gate};
+    job->plan = (qcr_shot_plan){&self->sampled, &self->model->gate, self->model->sampler};
     QCR_TRY(qcr_guide_plan(pool, aim, &job->plan));
     return qcr_steered_job_start(pool, job);
 }
@@ -106,27 +108,28 @@ static void estimate_failure(const void *context, const double *tally, double *p
                    tally[0];
 }
 
-static qcr_status report_failure(const qcr_rare_study *self, double exact, qcr_report *report)
+static qcr_status report_failure(const qcr_rare_study *self, qcr_exact exact, qcr_report *report)
 {
     QCR_SCRATCH(scratch);
     const qcr_steered_job *job = &self->failure;
     if (!report->samples || qcr_job_done(&job->job) == 0)
-        return qcr_point_put_exact(report->point, "failure_probability", "", exact);
+        return qcr_report_row(report, "failure_probability", "", qcr_exact_only(exact));
     const qcr_tallies tallies = qcr_job_tallies(&job->job, job->at.weights, 1 + QCR_CAUSES);
     const double effective = effective_shots(job, 0, QCR_CAUSES);
     qcr_estimates estimates;
     QCR_TRY(qcr_jackknife(&scratch, tallies, estimate_failure, NULL, 1, &estimates));
     qcr_comparison row = qcr_compare(estimates, 0, exact);
-    row.allowance =
-        effective < fewest_effective_shots ? INFINITY : 1e-17; /* the exact value's floor */
-    if (effective < fewest_effective_shots)
-        QCR_DOUBT(report->weak,
-                  "too few events: the steered shots weigh as much as %.0f plain failures; raise "
-                  "rare.shots",
-                  effective);
+    row.unchecked = effective < fewest_effective_shots;
+    row.expected_error = row.unchecked ? exact.value / sqrt(effective + 1) : 0;
+    if (row.unchecked)
+        qcr_report_doubt(
+            report, QCR_WEAK,
+            "too few events: the steered shots weigh as much as %.0f plain failures; raise "
+            "rare.shots",
+            effective);
     QCR_TRY(qcr_report_row(report, "failure_probability", "", row));
     QCR_TRY(qcr_point_add_method(report->point, "effective_sample_size", "", effective));
-    QCR_TRY(qcr_report_causes(report, tallies));
+    QCR_TRY(qcr_report_causes(report, tallies, effective));
     return qcr_report_shot_numbers(report, "typical_failures", &job->job, job->at.typical, true);
 }
 
@@ -165,14 +168,13 @@ static qcr_status report_tails(const qcr_rare_study *self, qcr_report *report)
         const double count = shape.x[b];
         const qcr_rung *rung = best_rung(self, count);
         qcr_comparison value =
-            qcr_compare(estimates[rung - self->rungs], b, rung->probabilities[b]);
-        if (!(fmax(value.exact, value.sampled) >= smallest_tail))
+            qcr_compare(estimates[rung - self->rungs], b, qcr_exactly(rung->probabilities[b]));
+        if (!(fmax(value.exact.value, value.sampled) >= smallest_tail))
             continue;
         if (report->samples) {
-            const double hits =
-                (double)qcr_job_done(&rung->job.job) * value.exact * exp(advantage(rung, count));
-            value.expected = value.exact / sqrt(hits);
-            value.allowance = 1.3 * value.expected;
+            const double hits = (double)qcr_job_done(&rung->job.job) * value.exact.value *
+                                exp(advantage(rung, count));
+            value.expected_error = excess_error * value.exact.value / sqrt(hits);
             least_effective = fmin(least_effective, effective_shots(&rung->job, b, b + 1));
         }
         shape.x[shape.length] = count;
@@ -184,7 +186,7 @@ static qcr_status report_tails(const qcr_rare_study *self, qcr_report *report)
     return qcr_report_series(report, shape, values);
 }
 
-qcr_status qcr_rare_study_report(const qcr_rare_study *self, double failure, qcr_report *report)
+qcr_status qcr_rare_study_report(const qcr_rare_study *self, qcr_exact failure, qcr_report *report)
 {
     if (self->model->settings.rare.failure)
         QCR_TRY(report_failure(self, failure, report));

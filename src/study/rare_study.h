@@ -8,7 +8,7 @@
 #include "engine/steered_job.h"
 #include "master/counting.h"
 #include "study/model.h"
-#include "study/report.h"
+#include "verdict/report.h"
 
 enum { QCR_RUNGS_PER_SIDE = 16, QCR_RUNGS = 2 * QCR_RUNGS_PER_SIDE + 1 };
 
@@ -36,7 +36,7 @@ QCR_CHECKED qcr_status qcr_rare_study_init(qcr_pool *pool, const qcr_model *mode
                                            bool samples, uint64_t key, qcr_rare_study *self);
 
 /* `failure` is the exact probability of one. */
-QCR_CHECKED qcr_status qcr_rare_study_report(const qcr_rare_study *self, double failure,
+QCR_CHECKED qcr_status qcr_rare_study_report(const qcr_rare_study *self, qcr_exact failure,
                                              qcr_report *report);
 
 #endif

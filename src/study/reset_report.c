@@ -1,5 +1,8 @@
 #include "base/buffer.h"
+#include "base/search.h"
+#include "stats/binomial.h"
 #include "study/reset.h"
+#include "verdict/histogram.h"
 
 /* When the excitation first falls to a level; NaN if it starts below it, or never gets there. */
 static double crossing_time(const qcr_decay_curve *curve, double level)
@@ -16,40 +19,73 @@ static double crossing_time(const qcr_decay_curve *curve, double level)
     return NAN;
 }
 
-/* The error of a time is that of the excitation, carried along the curve (Woodruff's method). */
+static double excitation_at(const qcr_decay_curve *curve, double time)
+{
+    const size_t i = qcr_count_up_to(curve->times + 1, curve->count - 2, time);
+    const double share = (time - curve->times[i]) / (curve->times[i + 1] - curve->times[i]);
+    return pow(curve->excitation[i], 1 - share) * pow(curve->excitation[i + 1], share);
+}
+
+/* The error of a time is that of the excitation, carried along the curve (Woodruff's method). That
+ * is far from Gaussian where the curve is flat. So the test is carried back: at the sampled time,
+ * the exact excitation must be at the level, within the binomial error. */
+static qcr_status report_time(qcr_report *report, const char *name, const qcr_decay_curve *exact,
+                              const qcr_decay_curve *sampled, double level, double shots)
+{
+    const qcr_decay_curve *guide = exact->excitation ? exact : sampled;
+    const double error = qcr_binomial_error(level, shots);
+    qcr_comparison time = qcr_exact_only(qcr_exactly(crossing_time(exact, level)));
+    time.exact.error = crossing_time(exact, level * (1 - QCR_EXACT_TOLERANCE)) - time.exact.value;
+    time.is_sampled = report->samples;
+    time.unchecked = true;
+    if (report->samples && level * shots >= 25) {
+        time.sampled = crossing_time(sampled, level);
+        time.error =
+            (crossing_time(guide, level - 2 * error) - crossing_time(guide, level + 2 * error)) / 4;
+    }
+    if (exact->excitation && isfinite(time.sampled) && isfinite(time.error))
+        qcr_report_check(report, name,
+                         (qcr_comparison){.is_sampled = true,
+                                          .sampled = excitation_at(exact, time.sampled),
+                                          .error = error,
+                                          .exact = qcr_exactly(level)});
+    return qcr_report_row(report, name, "s", time);
+}
+
 static qcr_status report_times(qcr_report *report, const qcr_shots_study *self, double shots)
 {
     static const char *const names[QCR_THRESHOLDS] = {"time_to_10_percent", "time_to_1_percent",
                                                       "time_to_1_permille"};
     QCR_SCRATCH(scratch);
-    qcr_decay_curve sampled = {self->decay.times, NULL, self->decay.count};
+    qcr_decay_curve sampled = {.times = self->decay.times, .count = self->decay.count};
     if (report->samples) {
         QCR_TRY(qcr_tallies_total(
             &scratch, qcr_job_tallies(&self->job.job, self->job.at.excitation + 1, sampled.count),
             &sampled.excitation));
-        for (size_t i = 0; i < sampled.count; i++)
-            sampled.excitation[i] =
-                sampled.excitation[i] / shots + (i ? sampled.excitation[i - 1] : 0);
+        double excited = 0;
+        for (size_t i = 0; i < sampled.count; i++) {
+            excited += sampled.excitation[i];
+            sampled.excitation[i] = excited / shots;
+        }
     }
-    for (size_t i = 0; i < QCR_THRESHOLDS; i++) {
-        const double level = qcr_thresholds[i];
-        const double band = 2 * sqrt(level * (1 - level) / shots);
-        const qcr_decay_curve *guide = self->decay.excitation ? &self->decay : &sampled;
-        qcr_comparison time = qcr_exact_only(crossing_time(&self->decay, level));
-        time.error = (crossing_time(guide, level - band) - crossing_time(guide, level + band)) / 4;
-        time.sampled =
-            level * shots >= 25 && isfinite(time.error) ? crossing_time(&sampled, level) : NAN;
-        time.allowance = INFINITY; /* the excitation itself is checked, and its tails are known */
-        QCR_TRY(qcr_report_row(report, names[i], "s", time));
-    }
+    for (size_t i = 0; i < QCR_THRESHOLDS; i++)
+        QCR_TRY(report_time(report, names[i], &self->decay, &sampled, qcr_thresholds[i], shots));
     return QCR_OK;
 }
 
-static qcr_comparison compare_share(double hits, double shots, double exact)
+static qcr_comparison compare_share(double hits, double shots, const qcr_exact *exact)
 {
-    const double share = hits / shots;
-    return (qcr_comparison){share, sqrt(share * (1 - share) / shots), exact,
-                            sqrt(exact * (1 - exact) / shots)};
+    qcr_comparison share = qcr_exact_only(exact ? *exact : QCR_NOT_KNOWN);
+    if (shots == 0)
+        return share;
+    share.is_sampled = true;
+    share.sampled = hits / shots;
+    share.error = qcr_binomial_error(share.sampled, shots);
+    if (exact)
+        share.expected_error = qcr_binomial_error(exact->value, shots);
+    else if (share.error == 0)
+        share.expected_error = qcr_unseen_error(shots);
+    return share;
 }
 
 static qcr_status report_arrivals(qcr_report *report, const qcr_shots_study *self,
@@ -63,17 +99,18 @@ static qcr_status report_arrivals(qcr_report *report, const qcr_shots_study *sel
         .samples = shots};
     double *exact;
     QCR_NEW(&scratch, exact, self->points);
-    for (size_t k = 0; k < self->points; k++)
-        exact[k] =
-            fmax((k ? self->moments[k - 1].never_arrived : 1) - self->moments[k].never_arrived, 0);
+    const qcr_exact *waiting = self->never_arrived;
+    for (size_t k = 0; waiting && k < self->points; k++)
+        exact[k] = fmax((k ? waiting[k - 1].value : 1) - waiting[k].value, 0);
     arrivals.exact = self->solved.solvable ? exact : NULL;
     if (report->samples)
         arrivals.tallies = qcr_job_tallies(&self->job.job, self->job.at.arrivals, 1 + self->points);
     QCR_TRY(qcr_report_row(report, "never_decayed_share", "",
                            compare_share(fates[QCR_NEVER_DECAYED], shots,
-                                         self->moments[self->points - 1].never_arrived)));
-    QCR_TRY(qcr_report_row(report, "re_excited_share", "",
-                           compare_share(fates[QCR_CAUSES], shots, self->re_excited)));
+                                         waiting ? &waiting[self->points - 1] : NULL)));
+    QCR_TRY(qcr_report_row(
+        report, "re_excited_share", "",
+        compare_share(fates[QCR_CAUSES], shots, waiting ? &waiting[self->points] : NULL)));
     return qcr_report_histogram(report, &arrivals);
 }
 
@@ -86,15 +123,18 @@ static void estimate_causes(const void *context, const double *tally, double *sh
                                 tally[1 + QCR_BY_ENVIRONMENT]);
 }
 
-qcr_status qcr_report_causes(qcr_report *report, qcr_tallies tallies)
+qcr_status qcr_report_causes(qcr_report *report, qcr_tallies tallies, double failures)
 {
     static const char *const names[QCR_CAUSES] = {"failed_never_decayed", "failed_by_tunnelling",
                                                   "failed_by_environment"};
     QCR_SCRATCH(scratch);
     qcr_estimates shares;
     QCR_TRY(qcr_jackknife(&scratch, tallies, estimate_causes, NULL, QCR_CAUSES, &shares));
-    for (size_t cause = 0; cause < QCR_CAUSES; cause++)
-        QCR_TRY(qcr_report_row(report, names[cause], "", qcr_compare(shares, cause, NAN)));
+    for (size_t cause = 0; cause < QCR_CAUSES; cause++) {
+        qcr_comparison share = qcr_compare(shares, cause, QCR_NOT_KNOWN);
+        share.expected_error = share.error == 0 ? qcr_unseen_error(failures) : 0;
+        QCR_TRY(qcr_report_row(report, names[cause], "", share));
+    }
     return QCR_OK;
 }
 
@@ -140,7 +180,7 @@ static qcr_status report_failures(qcr_report *report, const qcr_shots_study *sel
                                                           interval[1], NAN, NAN, NAN}));
     if (self->resets && failures >= FEWEST_FOR_CAUSES && !self->model->settings.rare.failure)
         QCR_TRY(qcr_report_causes(
-            report, qcr_job_tallies(&self->job.job, self->job.at.fates, 1 + QCR_CAUSES)));
+            report, qcr_job_tallies(&self->job.job, self->job.at.fates, 1 + QCR_CAUSES), failures));
     return qcr_report_shot_numbers(report, "failed_shots", &self->job.job, self->job.at.failed,
                                    false);
 }

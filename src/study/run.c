@@ -110,6 +110,31 @@ qcr_status qcr_solve(const qcr_scenario *scenario, const qcr_options *options, q
     return start(scenario, qcr_options_or_defaults(options), false, result);
 }
 
+static void reopen(qcr_session *session)
+{
+    qcr_result *result = session->result;
+    session->reopens = true;
+    session->admitted = false;
+    result->provenance.state = "unfinished";
+    for (size_t i = 0; i < result->point_count; i++)
+        result->points[i].final = false;
+}
+
+/* The tallies of an earlier sampler are of no use. Its results stay until they are replaced. */
+static qcr_status restart(qcr_session *session)
+{
+    qcr_provenance *run = &session->result->provenance;
+    const qcr_provenance before = *run;
+    QCR_TRY(stamp(session->result, before.scenario, true));
+    run->run = before.run;
+    run->seed = before.seed;
+    run->started = before.started;
+    session->restarts = true;
+    session->resumes = false;
+    reopen(session);
+    return QCR_OK;
+}
+
 static qcr_status extend(qcr_session *session, uint64_t total)
 {
     qcr_result *result = session->result;
@@ -117,11 +142,7 @@ static qcr_status extend(qcr_session *session, uint64_t total)
         return QCR_FAIL(QCR_BAD_INPUT, "run %lld was solved, and has nothing to extend",
                         (long long)result->provenance.run);
     session->share.extended_to = total;
-    session->reopens = true;
-    session->admitted = false;
-    result->provenance.state = "unfinished";
-    for (size_t i = 0; i < result->point_count; i++)
-        result->points[i].final = false;
+    reopen(session);
     return QCR_OK;
 }
 
@@ -148,6 +169,8 @@ qcr_status qcr_resume(int64_t run, uint64_t total, const qcr_options *options, q
     session.began = qcr_seconds() - stored.result->provenance.seconds;
     if (total > 0)
         QCR_TRY(extend(&session, total));
+    if (qcr_run_is_by_sampler(stored.result, QCR_FIRST_SAMPLER))
+        QCR_TRY(restart(&session));
     while (session.unsaved < stored.result->point_count &&
            stored.result->points[session.unsaved].final)
         session.unsaved++;

@@ -50,6 +50,10 @@ static qcr_status report_member(void *context, size_t i)
         QCR_TRY(qcr_point_merge(point, &member->plan.facts));
         QCR_TRY(qcr_pool_text(&point->pool, member->failure.message, &point->outcome.failure));
     }
+    if (self->session->restarts)
+        QCR_TRY(qcr_point_remark(point, QCR_WARNING, "afresh",
+                                 "an earlier version began this run, and the sampler has changed "
+                                 "since; it was sampled afresh"));
     point->present = true;
     point->final = !member->active;
     if (member->plan.job_count == 0)

@@ -22,6 +22,7 @@ typedef struct {
     bool admitted;             /* some point is good, so the run belongs in the store */
     qcr_failure first_failure; /* of a point */
     bool reopens;              /* the stored points are about to be extended */
+    bool restarts;             /* an earlier sampler began the run, so it is sampled afresh */
     double began;              /* on the clock, less the time of earlier sittings */
 } qcr_session;
 

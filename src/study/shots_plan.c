@@ -9,7 +9,8 @@ qcr_status qcr_shots_study_schedule(qcr_pool *pool, uint64_t key, qcr_shots_stud
     const qcr_model *model = self->model;
     const double duration = model->settings.run.duration;
     qcr_shot_plan *plan = &self->job.plan;
-    self->job = (qcr_shots_job){{key}, {&self->sampled, &model->gate}, self->points, self->times};
+    self->job = (qcr_shots_job){
+        {key}, {&self->sampled, &model->gate, model->sampler}, self->points, self->times};
     QCR_TRY(qcr_model_for_sampler(pool, model, &model->network, &self->sampled));
     QCR_TRY(qcr_schedule_cut(pool, plan->network, model->typical, duration,
                              qcr_schedule_room(plan->network, qcr_gate_values(&model->gate)),
@@ -25,15 +26,40 @@ qcr_status qcr_shots_study_schedule(qcr_pool *pool, uint64_t key, qcr_shots_stud
 static qcr_status tabulate_readings(qcr_pool *pool, qcr_shots_study *self)
 {
     const qcr_model *model = self->model;
-    const size_t slice = model->network.state_count * QCR_READINGS;
+    const size_t slice = model->network.state_count * self->observables.quantity_count;
     const size_t gates = qcr_gate_values(&model->gate);
     const size_t slices = self->job.slices = model->network.drive->corner_count ? self->points : 1;
     double *readings;
     QCR_NEW(pool, readings, gates * slices * slice);
     for (size_t i = 0; i < gates * slices; i++)
-        QCR_TRY(qcr_readings_fill(model, &model->network, qcr_gate_value(&model->gate, i / slices),
-                                  self->times[i % slices], readings + i * slice));
+        QCR_TRY(qcr_observables_read(&self->observables, model, &model->network,
+                                     qcr_gate_value(&model->gate, i / slices),
+                                     self->times[i % slices], readings + i * slice));
     self->job.readings = readings;
+    self->job.quantities = self->observables.quantity_count;
+    return QCR_OK;
+}
+
+/* Whole numbers near the means, or without exact values near those of the start. */
+static qcr_status centre_quantities(qcr_pool *pool, qcr_shots_study *self)
+{
+    const qcr_observables *observables = &self->observables;
+    const size_t states = self->model->network.state_count;
+    double *centres;
+    QCR_NEW(pool, centres, self->points * observables->quantity_count);
+    for (size_t i = 0; i < observables->count; i++) {
+        const size_t q = observables->list[i].quantity;
+        if (observables->list[i].form == QCR_MEAN)
+            continue;
+        const double at_start =
+            qcr_moments_of(self->job.readings + q * states, qcr_model_start(self->model), states)
+                .mean;
+        for (size_t k = 0; k < self->points; k++)
+            centres[k * observables->quantity_count + q] = round(
+                self->expectations ? self->expectations[k * observables->count + i].moments.mean
+                                   : at_start);
+    }
+    self->job.quantity_centres = centres;
     return QCR_OK;
 }
 
@@ -49,8 +75,8 @@ static qcr_status try_shots(qcr_shots_study *self, double *centres)
     for (size_t c = 0; c < self->layout.counters; c++) {
         double powers[QCR_POWERS] = {0};
         for (size_t k = 0; k < self->points; k++) {
-            qcr_shots_job_powers(trial.job.tallies + trial.at.points + k * trial.point_width, c,
-                                 powers);
+            qcr_shots_job_powers(
+                &trial, trial.job.tallies + trial.at.points + k * trial.point_width, c, powers);
             centres[k * QCR_MAX_COUNTERS + c] = round(powers[0] / TRIAL_SHOTS);
         }
         const double mean = powers[0] / TRIAL_SHOTS;
@@ -72,7 +98,7 @@ static qcr_status place_counts(qcr_pool *pool, qcr_shots_study *self)
         QCR_TRY(try_shots(self, centres));
     for (size_t c = 0; c < counters; c++) {
         for (size_t k = 0; self->solved.solvable && self->model->counts[c] && k < self->points; k++)
-            centres[k * QCR_MAX_COUNTERS + c] = round(self->moments[k].cumulants[c][1]);
+            centres[k * QCR_MAX_COUNTERS + c] = round(self->cumulants[c][k * QCR_ORDERS + 1].value);
         self->layout.bins[c] = self->solved.solvable ? self->counts.bins[c] : self->layout.bins[c];
         self->layout.centres[c] = centres[(self->points - 1) * QCR_MAX_COUNTERS + c];
     }
@@ -104,6 +130,7 @@ qcr_status qcr_shots_study_plan(qcr_pool *pool, qcr_shots_study *self)
     self->job.marks = self->decay.times;
     self->job.mark_count = self->decay.count;
     QCR_TRY(tabulate_readings(pool, self));
+    QCR_TRY(centre_quantities(pool, self));
     QCR_TRY(place_counts(pool, self));
     const double work =
         self->events_per_shot + (double)(self->points + 4 * self->job.plan.schedule.stretches);

@@ -1,4 +1,5 @@
 /* Reporting a run of shots: each observable against time, and at the end. */
+#include "stats/binomial.h"
 #include "study/distributions.h"
 #include "study/reset.h"
 
@@ -14,16 +15,18 @@ static void estimate(const void *context, const double *tally, double *values)
 {
     const qcr_shots_study *self = context;
     for (size_t k = 0; k < self->points; k++, tally += self->job.point_width) {
-        qcr_averages averages;
-        for (size_t r = 0; r < QCR_READINGS; r++)
-            averages.readings[r] = tally[r] / tally[QCR_READ_ONE];
-        for (size_t i = 0; i < self->observables.count; i++)
-            *values++ = qcr_observable_value(&self->observables.list[i], &averages);
+        for (size_t i = 0; i < self->observables.count; i++) {
+            const size_t q = self->observables.list[i].quantity;
+            const double shift = tally[1 + 2 * q] / tally[0];
+            const qcr_moments moments = {
+                .mean = self->job.quantity_centres[k * self->job.quantities + q] + shift,
+                .variance = fmax(tally[2 + 2 * q] / tally[0] - shift * shift, 0)};
+            *values++ = qcr_observable_value(&self->observables.list[i], moments);
+        }
         for (size_t c = 0; c < self->model->network.counters; c++, values += QCR_POWERS) {
             double powers[QCR_POWERS];
-            qcr_shots_job_powers(tally, c, powers);
-            qcr_cumulants(tally[QCR_READ_ONE], powers, self->job.centres[k * QCR_MAX_COUNTERS + c],
-                          values);
+            qcr_shots_job_powers(&self->job, tally, c, powers);
+            qcr_cumulants(tally[0], powers, self->job.centres[k * QCR_MAX_COUNTERS + c], values);
         }
     }
 }
@@ -53,19 +56,24 @@ static qcr_status report_observable(const in_time *self, size_t i)
     const qcr_shots_study *study = self->study;
     const qcr_definition *observable = &study->observables.list[i];
     for (size_t k = 0; k < study->points; k++) {
-        const qcr_moment *moment = &study->moments[k];
+        const size_t at = k * study->observables.count + i;
         qcr_comparison *value = &self->course[k];
-        *value = qcr_compare(self->estimates, k * values_per_point(study) + i, moment->values[i]);
-        value->expected = moment->spreads[i] / sqrt(self->shots);
-        if (observable->index == QCR_READ_EXCITED)
-            value->error = sqrt(value->sampled * (1 - value->sampled) / self->shots);
-        /* Where the first-order error of a variance vanishes, as for a fair coin, this is left. */
-        if (observable->form != QCR_MEAN)
-            value->allowance = 3 * fabs(value->exact) / self->shots + 1e-9;
+        *value = qcr_compare(self->estimates, k * values_per_point(study) + i,
+                             study->values ? study->values[at] : QCR_NOT_KNOWN);
+        if (observable->is_share && value->is_sampled)
+            value->error = qcr_binomial_error(value->sampled, self->shots);
+        if (!study->values) {
+            const bool unseen = observable->is_share && value->error == 0 && k > 0;
+            value->expected_error = unseen ? qcr_unseen_error(self->shots) : 0;
+            continue;
+        }
+        const qcr_moments moments = study->expectations[at].moments;
+        value->expected_error = fmax(
+            study->expectations[at].spread / sqrt(self->shots),
+            qcr_observable_second_order(observable, moments, sqrt(moments.variance / self->shots)));
         /* A ratio of a few excited shots has no Gaussian error. */
-        if (observable->form == QCR_FANO &&
-            moment->values[0] * self->shots < 100 * fmax(value->exact, 1))
-            value->allowance = INFINITY;
+        value->unchecked = observable->form == QCR_FANO &&
+                           moments.mean * self->shots < 100 * fmax(value->exact.value, 1);
     }
     return report_course(self, observable->name.text, observable->unit, true);
 }
@@ -74,10 +82,17 @@ static qcr_status report_cumulant(const in_time *self, size_t counter, int order
 {
     const qcr_shots_study *study = self->study;
     const size_t at = study->observables.count + counter * QCR_POWERS + order - 1;
-    for (size_t k = 0; k < study->points; k++)
-        self->course[k] =
-            qcr_compare_cumulant(self->estimates, k * values_per_point(study) + at,
-                                 study->moments[k].cumulants[counter], order, self->shots, true);
+    for (size_t k = 0; k < study->points; k++) {
+        const qcr_exact *exact =
+            study->cumulants[counter] ? study->cumulants[counter] + k * QCR_ORDERS : NULL;
+        double expected[QCR_POWERS] = {0};
+        if (exact)
+            qcr_expect_of_shots(exact, self->shots, expected);
+        self->course[k] = qcr_compare(self->estimates, k * values_per_point(study) + at,
+                                      exact ? exact[order] : QCR_NOT_KNOWN);
+        self->course[k].expected_error = expected[order - 1];
+        self->course[k].is_rough = order > 2;
+    }
     return report_course(
         self, qcr_label("%s_c%d", study->model->network.counter_names[counter], order).text, "",
         false);
@@ -94,11 +109,11 @@ static qcr_status report_coherence(const in_time *self)
             qcr_estimate_shares, &study->points, study->points, &estimates));
     for (size_t k = 0; k < study->points; k++) {
         qcr_comparison *value = &self->course[k];
-        *value = qcr_compare(estimates, k, study->moments[k].coherence);
-        value->sampled = fabs(value->sampled);
+        *value = qcr_compare(estimates, k, study->coherence ? study->coherence[k] : QCR_NOT_KNOWN);
         /* If few shots have collapsed, or few have not, it is their number that is uncertain. */
-        const double few = fmax(fmin(value->exact, 1 - value->exact), 0);
-        value->allowance = few * self->shots < 100 ? sqrt(2 * few / self->shots) : 0;
+        const double few = fmax(fmin(value->exact.value, 1 - value->exact.value), 0);
+        if (few * self->shots < 100)
+            value->expected_error = sqrt(few / self->shots);
     }
     return report_course(self, "coherence", "", true);
 }
@@ -152,19 +167,20 @@ qcr_status qcr_shots_study_report(const qcr_shots_study *self, qcr_report *repor
     const qcr_model *model = self->model;
     const qcr_job *job = &self->job.job;
     const double shots = report->samples ? (double)qcr_job_done(job) : 0;
-    qcr_state_weights final = {.exact = self->final_states, .shots = shots};
+    qcr_state_weights final = {.exact = self->final_states, .samples = shots};
     qcr_tallies counts = {0};
     if (!self->solved.solvable)
-        QCR_DOUBT(report->unchecked,
-                  qcr_model_gate_moves(model)
-                      ? "the device with its noisy gate is too large for the master equation"
-                      : "the network is too large for the master equation");
+        qcr_report_doubt(report, QCR_NOT_CHECKED, "%s",
+                         qcr_model_gate_moves(model)
+                             ? "the device with its noisy gate is too large for the master equation"
+                             : "the network is too large for the master equation");
     if (report->samples) {
         final.weights =
             qcr_job_tallies(job, self->job.at.final_states + 1, model->network.state_count);
         counts = qcr_job_tallies(job, self->job.at.counts, self->layout.width);
         if (shots < fewest_shots)
-            QCR_DOUBT(report->invalid, "too few shots: a check needs at least %.0f", fewest_shots);
+            qcr_report_doubt(report, QCR_INVALID, "too few shots: a check needs at least %.0f",
+                             fewest_shots);
         QCR_TRY(qcr_point_add_method(report->point, "shots", "", shots));
     }
     QCR_TRY(report_in_time(self, shots, report));

@@ -2,17 +2,15 @@
 #ifndef QCR_STUDY_SHOTS_STUDY_H
 #define QCR_STUDY_SHOTS_STUDY_H
 
+#include "engine/shots_job.h"
 #include "study/counts_study.h"
-#include "study/observables.h"
+#include "study/moments.h"
 
-/* The exact values at one output point. */
+/* What an observable's error should be, at one output point. */
 typedef struct {
-    double values[QCR_MAX_OBSERVABLES];
-    double spreads[QCR_MAX_OBSERVABLES]; /* the error to expect of each from a single shot */
-    double cumulants[QCR_MAX_COUNTERS][QCR_ORDERS];
-    double coherence;
-    double never_arrived; /* has not been in the ground state yet */
-} qcr_moment;
+    qcr_moments moments; /* of its quantity */
+    double spread;       /* its error from a single shot */
+} qcr_expectation;
 
 /* The excitation against time, on times that resolve its fall whatever the output points are. */
 typedef struct {
@@ -28,11 +26,17 @@ typedef struct {
     bool coherent; /* it starts in a superposition */
     bool resets;   /* it starts with excitation to lose */
     qcr_solved_network solved;
-    qcr_moment *moments;  /* NaN where it is not solvable */
+    /* At each output point; NULL where it is not solvable. */
+    qcr_exact *values;                      /* [point observables + observable] */
+    qcr_expectation *expectations;          /* the same */
+    qcr_exact *cumulants[QCR_MAX_COUNTERS]; /* [point QCR_ORDERS + order] */
+    qcr_exact *coherence;
+    qcr_exact
+        *never_arrived;   /* has not been in the ground state yet; then the share ever re-excited */
     double *final_states; /* of the model; NULL where it is not solvable */
     qcr_counts_exact counts;
     qcr_decay_curve decay;
-    double re_excited;
+
     /* The rest is for sampling. */
     qcr_network sampled;
     qcr_unravelling unravelling;
@@ -55,5 +59,8 @@ QCR_CHECKED qcr_status qcr_shots_study_schedule(qcr_pool *pool, uint64_t key,
 QCR_CHECKED qcr_status qcr_shots_study_plan(qcr_pool *pool, qcr_shots_study *self);
 
 QCR_CHECKED qcr_status qcr_shots_study_report(const qcr_shots_study *self, qcr_report *report);
+
+/* The exact probability that a shot ends excited. */
+qcr_exact qcr_shots_study_failure(const qcr_shots_study *self);
 
 #endif

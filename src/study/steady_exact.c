@@ -4,31 +4,37 @@
 #include "study/steady_exact.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/work.h"
+#include "master/settling.h"
 #include "network/derive.h"
 
 static const double largest_lag = 0.01;
 enum { GATES_TIMED = 12 };
 
 static void add_flows(const qcr_network *network, const double *probabilities, double weight,
-                      double *flows)
+                      qcr_steady_exact *self)
 {
-    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
-         jump++) {
-        const qcr_channel *channel = qcr_jump_channel(network, jump);
-        const double flux = weight * probabilities[jump->from] * jump->rate;
-        double *flow = flows + (size_t)channel->kind * QCR_FLOW_WIDTH;
-        flow[0] += flux;
-        for (size_t c = 0; c < network->counters; c++)
-            flow[1 + c] += flux * channel->steps[c];
+    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
+        self->kind_rates[qcr_jump_channel(network, jump)->kind] +=
+            weight * probabilities[jump->from] * jump->rate;
+    for (size_t i = 0; i < self->observables.count; i++) {
+        const qcr_definition *observable = &self->observables.list[i];
+        for (size_t j = 0; observable->form == QCR_FLOW && j < network->jump_count; j++) {
+            const qcr_jump *jump = &network->jumps[j];
+            const double flow = weight * probabilities[jump->from] * jump->rate *
+                                qcr_flow_step(observable, qcr_jump_channel(network, jump));
+            self->moments[i].mean += flow;
+            self->moments[i].size += fabs(flow);
+        }
     }
 }
 
 static qcr_status solve_whole(qcr_pool *pool, qcr_steady_exact *self)
 {
     QCR_TRY(qcr_steady_init(pool, &self->solved.layered.network, &self->steady));
-    add_flows(self->steady.network, self->steady.probabilities, 1, self->averages.flows);
+    add_flows(self->steady.network, self->steady.probabilities, 1, self);
     return qcr_solved_fold(pool, &self->solved, self->steady.probabilities, &self->probabilities);
 }
 
@@ -45,7 +51,7 @@ static qcr_status add_gate_value(const qcr_model *model, size_t index, double we
                                &frozen));
     QCR_TRY(qcr_steady_probabilities(&frozen, probabilities));
     if (!self->solved.solvable) {
-        add_flows(&frozen, probabilities, weight, self->averages.flows);
+        add_flows(&frozen, probabilities, weight, self);
         for (size_t s = 0; s < states; s++)
             self->probabilities[s] += weight * probabilities[s];
     }
@@ -86,54 +92,92 @@ qcr_status qcr_steady_exact_init(qcr_pool *pool, const qcr_model *model, qcr_ste
 {
     const size_t states = model->network.state_count;
     *self = (qcr_steady_exact){0};
+    qcr_observables_init(model, &self->observables);
     QCR_TRY(qcr_network_freeze(pool, &model->network, 0, 0, &self->frozen));
     QCR_TRY(qcr_model_check_classes(model, &self->frozen));
-    QCR_NEW(pool, self->readings, states * QCR_READINGS);
-    QCR_TRY(qcr_readings_fill(model, &self->frozen, 0, 0, self->readings));
+    QCR_NEW(pool, self->readings, states * self->observables.quantity_count);
+    QCR_TRY(qcr_observables_read(&self->observables, model, &self->frozen, 0, 0, self->readings));
     QCR_TRY(qcr_model_solved_network(pool, model, &self->frozen, &self->solved));
     if (self->solved.solvable)
         QCR_TRY(solve_whole(pool, self));
     if (qcr_model_gate_moves(model))
         QCR_TRY(average_over_gate(pool, model, self));
-    if (self->probabilities) {
-        qcr_readings_average(self->readings, self->probabilities, states, self->averages.readings);
-    } else {
+    if (!self->probabilities) {
         self->unknown = "the network is too large for the master equation";
-        self->averages.flows[0] = NAN;
+        return QCR_OK;
     }
+    for (size_t i = 0; i < self->observables.count; i++) {
+        const qcr_definition *observable = &self->observables.list[i];
+        if (observable->form != QCR_FLOW)
+            self->moments[i] = qcr_moments_of(self->readings + observable->quantity * states,
+                                              self->probabilities, states);
+    }
+    for (size_t kind = 0; kind < QCR_IDLE; kind++)
+        self->event_rate += self->kind_rates[kind];
     return QCR_OK;
 }
 
-double qcr_event_rate(const qcr_averages *averages)
+qcr_exact qcr_steady_exact_value(const qcr_steady_exact *self, size_t i)
 {
-    double rate = 0;
-    for (size_t kind = 0; kind < QCR_IDLE; kind++)
-        rate += averages->flows[kind * QCR_FLOW_WIDTH];
-    return rate;
+    if (self->unknown)
+        return QCR_NOT_KNOWN;
+    qcr_exact exact = qcr_observable_exact(&self->observables.list[i], self->moments[i]);
+    exact.error = self->lag * fabs(exact.value);
+    exact.approximate = self->lag > 0;
+    return exact;
 }
 
-qcr_status qcr_steady_exact_noise(const qcr_steady_exact *self, const qcr_definition *observable,
-                                  double *noise)
+qcr_moments qcr_steady_exact_moments(const qcr_steady_exact *self, const char *name)
+{
+    for (size_t i = 0; i < self->observables.count; i++)
+        if (strcmp(self->observables.list[i].name.text, name) == 0)
+            return self->moments[i];
+    return (qcr_moments){.mean = NAN, .variance = NAN, .size = NAN};
+}
+
+static qcr_status scatter_of_flow(const qcr_steady_exact *self, const qcr_definition *observable,
+                                  qcr_scatter *scatter)
 {
     QCR_SCRATCH(scratch);
     const qcr_network *network = self->steady.network;
-    qcr_averages gradient;
-    double *per_state;
     double *per_channel;
-    QCR_NEW(&scratch, per_state, network->state_count);
+    double variance_rate;
     QCR_NEW(&scratch, per_channel, network->channel_count);
-    qcr_observable_gradient(observable, &self->averages, &gradient);
-    for (size_t s = 0; s < network->state_count; s++)
-        per_state[s] = qcr_readings_along(
-            &gradient, self->readings + qcr_layered_base(&self->solved.layered, s) * QCR_READINGS);
-    for (size_t c = 0; c < network->channel_count; c++) {
-        const double *slopes = gradient.flows + (size_t)network->channels[c].kind * QCR_FLOW_WIDTH;
-        per_channel[c] = slopes[0];
-        for (size_t k = 0; k < network->counters; k++)
-            per_channel[c] += slopes[1 + k] * network->channels[c].steps[k];
-    }
-    QCR_TRY(qcr_steady_variance_rate(&self->steady, per_state,
-                                     observable->form == QCR_FLOW ? per_channel : NULL, noise));
-    *noise = sqrt(*noise);
+    for (size_t c = 0; c < network->channel_count; c++)
+        per_channel[c] = observable->scale * qcr_flow_step(observable, &network->channels[c]);
+    QCR_TRY(qcr_steady_variance_rate(&self->steady, NULL, per_channel, &variance_rate));
+    *scatter = (qcr_scatter){.per_root_second = sqrt(variance_rate), .at_instant = INFINITY};
     return QCR_OK;
+}
+
+static qcr_status scatter_of_moment(const qcr_steady_exact *self, const qcr_definition *observable,
+                                    qcr_moments moments, qcr_scatter *scatter)
+{
+    QCR_SCRATCH(scratch);
+    const size_t states = self->steady.network->state_count;
+    const double *values = self->readings + observable->quantity * self->frozen.state_count;
+    double *influence;
+    double variance_rate;
+    QCR_NEW(&scratch, influence, states);
+    for (size_t s = 0; s < states; s++)
+        influence[s] = qcr_observable_influence(observable, moments,
+                                                values[qcr_layered_base(&self->solved.layered, s)]);
+    QCR_TRY(qcr_steady_variance_rate(&self->steady, influence, NULL, &variance_rate));
+    *scatter =
+        (qcr_scatter){.per_root_second = sqrt(variance_rate),
+                      .at_instant = sqrt(qcr_steady_overlap(&self->steady, influence, influence))};
+    return QCR_OK;
+}
+
+qcr_status qcr_steady_exact_scatter(const qcr_steady_exact *self, size_t i, qcr_scatter *own,
+                                    qcr_scatter *of_mean)
+{
+    const qcr_definition *observable = &self->observables.list[i];
+    const qcr_definition mean = {.form = QCR_MEAN, .scale = 1, .quantity = observable->quantity};
+    *of_mean = (qcr_scatter){0};
+    if (observable->form == QCR_FLOW)
+        return scatter_of_flow(self, observable, own);
+    if (observable->form != QCR_MEAN)
+        QCR_TRY(scatter_of_moment(self, &mean, self->moments[i], of_mean));
+    return scatter_of_moment(self, observable, self->moments[i], own);
 }

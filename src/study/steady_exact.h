@@ -3,32 +3,50 @@
 #define QCR_STUDY_STEADY_EXACT_H
 
 #include "master/steady.h"
-#include "study/observables.h"
+#include "study/moments.h"
 
 typedef struct {
+    qcr_observables observables;
     qcr_network frozen; /* the model's rates, with the gate at rest */
     double *readings;   /* of its states */
     qcr_solved_network solved;
     qcr_steady steady;     /* on that, if it is solvable */
     const char *unknown;   /* why there are no exact values; NULL if there are */
     double *probabilities; /* of the model's states */
-    qcr_averages averages; /* NaN if nothing is known; a rough guide under feedback or fast noise */
-    double lag;            /* of the device behind slow noise, as a share of the noise's time */
-    double settling;       /* with a gate that moves: the time to settle at the slowest value, s */
+    /* Of each observable's quantity; for a flow, its net and gross rates are the mean and the size.
+     * Under feedback or fast noise these, like the probabilities, are a rough guide. */
+    qcr_moments moments[QCR_MAX_OBSERVABLES];
+    double event_rate, kind_rates[QCR_KINDS]; /* of all events, and of each kind; 1/s */
+    double lag;      /* of the device behind slow noise, as a share of the noise's time */
+    double settling; /* with a gate that moves: the time to settle at the slowest value, s */
 } qcr_steady_exact;
 
 /* The struct must stay where it is. */
 QCR_CHECKED qcr_status qcr_steady_exact_init(qcr_pool *pool, const qcr_model *model,
                                              qcr_steady_exact *self);
 
-/* Events per second, from the averages. */
-double qcr_event_rate(const qcr_averages *averages);
+/* The exact value of observable i. */
+qcr_exact qcr_steady_exact_value(const qcr_steady_exact *self, size_t i);
+
+/* The moments of the observable of that name; NaN if there is none. */
+qcr_moments qcr_steady_exact_moments(const qcr_steady_exact *self, const char *name);
 
 /* A time average is within this much of its limit, in total variation, after the burn-in. */
 #define QCR_SETTLED 1e-5
 
-/* The error to expect of an observable, times the square root of the time it is averaged over. */
-QCR_CHECKED qcr_status qcr_steady_exact_noise(const qcr_steady_exact *self,
-                                              const qcr_definition *observable, double *noise);
+/* How a time average scatters: its error is `per_root_second` over the root of its time, and never
+ * more than that of a single instant. */
+typedef struct {
+    double per_root_second, at_instant;
+} qcr_scatter;
+
+static inline double qcr_scatter_after(qcr_scatter self, double time)
+{
+    return fmin(self.per_root_second / sqrt(time), self.at_instant);
+}
+
+/* That of observable i, and that of the mean of its quantity. */
+QCR_CHECKED qcr_status qcr_steady_exact_scatter(const qcr_steady_exact *self, size_t i,
+                                                qcr_scatter *own, qcr_scatter *of_mean);
 
 #endif

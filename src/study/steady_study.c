@@ -27,11 +27,11 @@ static qcr_status trial_occupation(qcr_pool *pool, const qcr_steady_study *self,
 {
     enum { TAPES = 1000 };
     const qcr_network *network = &self->exact.frozen;
-    qcr_alias table;
+    qcr_alias table = {.network = network};
     qcr_urn start;
     double *time;
     QCR_NEW(pool, time, network->state_count);
-    QCR_TRY(qcr_alias_build(pool, network, 0, 0, 0, NULL, &table));
+    QCR_TRY(qcr_alias_build(pool, 0, &table));
     QCR_TRY(qcr_urn_fill(pool, self->model->starts, network->state_count, &start));
     qcr_walker walker = {qcr_pcg_stream(0, 0), start.states[0]};
     qcr_tape tape;
@@ -64,7 +64,7 @@ static qcr_status estimate_rates(qcr_steady_study *self)
             note_flux(self, jump, occupation[jump->from] * jump->rate);
     /* Those are the rates with the gate at rest. */
     if (qcr_model_gate_moves(self->model))
-        self->event_rate = qcr_event_rate(&self->exact.averages);
+        self->event_rate = self->exact.event_rate;
     return QCR_OK;
 }
 
@@ -72,7 +72,7 @@ qcr_status qcr_steady_study_init(qcr_pool *pool, const qcr_model *model, bool sa
                                  qcr_steady_study *self)
 {
     self->model = model;
-    qcr_observables_init(model, &self->observables);
+
     QCR_TRY(qcr_steady_exact_init(pool, model, &self->exact));
     QCR_TRY(estimate_rates(self));
     QCR_TRY(qcr_windows_solve(pool, model, &self->exact, &self->windows));
@@ -81,69 +81,105 @@ qcr_status qcr_steady_study_init(qcr_pool *pool, const qcr_model *model, bool sa
                                  self->click_rates, &self->timing));
     if (samples)
         QCR_TRY(qcr_steady_study_plan(pool, key, self));
-    for (size_t i = 0; samples && self->exact.solved.solvable && i < self->observables.count; i++)
-        QCR_TRY(qcr_steady_exact_noise(&self->exact, &self->observables.list[i], &self->noises[i]));
+    for (size_t i = 0; samples && self->exact.solved.solvable && i < self->exact.observables.count;
+         i++)
+        QCR_TRY(
+            qcr_steady_exact_scatter(&self->exact, i, &self->scatters[i], &self->mean_scatters[i]));
     return qcr_windows_solve_scgf(&self->windows);
+}
+
+static double counted_flow(const qcr_definition *observable, const double *flows)
+{
+    const size_t entry =
+        observable->counter == QCR_EVERY_EVENT ? 0 : 1 + (size_t)observable->counter;
+    double sum = 0;
+    for (size_t kind = 0; kind < QCR_IDLE; kind++)
+        if (!observable->kinds || observable->kinds >> kind & 1)
+            sum += flows[kind * QCR_FLOW_WIDTH + entry];
+    return sum;
 }
 
 /* The tally is the flows and then the time in each state. The last value is the whole time. */
 static void estimate(const void *context, const double *tally, double *values)
 {
-    const qcr_steady_study *self = context;
-    const size_t states = self->model->network.state_count;
-    qcr_averages averages;
+    const qcr_steady_exact *exact = context;
+    const size_t states = exact->frozen.state_count;
+    const double *times = tally + QCR_FLOWS;
+    qcr_moments moments[QCR_MAX_OBSERVABLES];
     double time = 0;
     for (size_t s = 0; s < states; s++)
-        time += tally[QCR_FLOWS + s];
-    qcr_readings_average(self->exact.readings, tally + QCR_FLOWS, states, averages.readings);
-    for (size_t k = 0; k < QCR_FLOWS; k++)
-        averages.flows[k] = tally[k] / time;
-    for (size_t i = 0; i < self->observables.count; i++)
-        values[i] = qcr_observable_value(&self->observables.list[i], &averages);
-    values[self->observables.count] = time;
+        time += times[s];
+    for (size_t q = 0; q < exact->observables.quantity_count; q++)
+        moments[q] = qcr_moments_of(exact->readings + q * states, times, states);
+    for (size_t i = 0; i < exact->observables.count; i++) {
+        const qcr_definition *observable = &exact->observables.list[i];
+        if (observable->form == QCR_FLOW)
+            values[i] = observable->scale * counted_flow(observable, tally) / time;
+        else
+            values[i] = qcr_observable_value(observable, moments[observable->quantity]);
+    }
+    values[exact->observables.count] = time;
+}
+
+/* The net flow of a whole counter can be far below its gross flow. Its cumulant rate is right even
+ * so. */
+static qcr_exact exact_value(const qcr_steady_study *self, size_t i)
+{
+    const qcr_definition *observable = &self->exact.observables.list[i];
+    if (observable->form == QCR_FLOW && !observable->kinds &&
+        observable->counter != QCR_EVERY_EVENT) {
+        const qcr_exact rate = self->windows.rates[observable->counter][1];
+        if (!isnan(rate.value))
+            return qcr_exact_scaled(rate, observable->scale);
+    }
+    return qcr_steady_exact_value(&self->exact, i);
 }
 
 static void weigh_length(const qcr_steady_study *self, double time, qcr_report *report)
 {
     const double events = qcr_job_sum(&self->job.job, QCR_TALLY_EVENTS);
     const double noise_time = self->model->gate.slowest;
-    const double wanted = fmax(fewest_events, fewest_settlings * self->settling_events);
-    if (self->event_rate == 0)
-        QCR_DOUBT(report->weak, "no events: the steady state is a state with no way out");
+    const double slowest = fmax(self->settling_events, self->relaxation_events);
+    const double wanted = fmax(fewest_events, fewest_settlings * slowest);
+    if (self->event_rate == 0 && self->settling_events <= self->burn_in_events)
+        qcr_report_doubt(report, QCR_WEAK,
+                         "no events: the steady state is a state with no way out");
     else if (isinf(wanted))
-        QCR_DOUBT(report->invalid,
-                  "too few events: no run could reach the steady state from the initial state");
+        qcr_report_doubt(
+            report, QCR_NOT_RELAXED,
+            "too few events: no run could reach the steady state from the initial state");
     else if (events < wanted || self->settling_events > self->burn_in_events)
-        QCR_DOUBT(report->invalid,
-                  "too few events: the device takes %.2g to forget its start, and a check needs at "
-                  "least %.2g",
-                  self->settling_events,
-                  fmax(wanted, (double)self->job.job.replicas * self->settling_events));
+        qcr_report_doubt(
+            report, QCR_NOT_RELAXED,
+            "too few events: the slowest relaxation takes %.2g, and a check needs at least %.2g",
+            slowest, 1.05 * fmax(wanted, (double)self->job.job.replicas * self->settling_events));
     if (time < fewest_noise_times * noise_time)
-        QCR_DOUBT(report->invalid,
-                  "the run covers %.3g correlation times of the noise, and needs %.0f: at least "
-                  "%.2g events",
-                  time / noise_time, fewest_noise_times,
-                  1.05 * events * fewest_noise_times * noise_time / time);
+        qcr_report_doubt(
+            report, QCR_NOT_RELAXED,
+            "the run covers %.3g correlation times of the noise, and needs %.0f: at least "
+            "%.2g events",
+            time / noise_time, fewest_noise_times,
+            1.05 * events * fewest_noise_times * noise_time / time);
 }
 
 static qcr_status report_observables(const qcr_steady_study *self, qcr_estimates estimates,
                                      double time, qcr_report *report)
 {
-    for (size_t i = 0; i < self->observables.count; i++) {
-        const qcr_definition *observable = &self->observables.list[i];
-        qcr_comparison row = qcr_compare(
-            estimates, i,
-            self->exact.unknown ? NAN : qcr_observable_value(observable, &self->exact.averages));
-        row.expected = self->noises[i] / sqrt(time);
-        row.allowance = self->exact.lag * fabs(row.exact);
-        if (i == 0 && self->model->is_device && report->samples && row.expected > row.exact / 4)
-            QCR_DOUBT(report->weak,
-                      "too few events: the circuit is excited too rarely to measure %s; that needs "
-                      "about %.1g",
-                      observable->name.text,
-                      qcr_job_sum(&self->job.job, QCR_TALLY_EVENTS) *
-                          pow(10 * row.expected / row.exact, 2));
+    for (size_t i = 0; i < self->exact.observables.count; i++) {
+        const qcr_definition *observable = &self->exact.observables.list[i];
+        qcr_comparison row = qcr_compare(estimates, i, exact_value(self, i));
+        const double second_order = qcr_observable_second_order(
+            observable, self->exact.moments[i], qcr_scatter_after(self->mean_scatters[i], time));
+        row.expected_error = fmax(qcr_scatter_after(self->scatters[i], time), second_order);
+        if (i == 0 && self->model->is_device && report->samples &&
+            row.expected_error > row.exact.value / 4)
+            qcr_report_doubt(
+                report, QCR_WEAK,
+                "too few events: the circuit is excited too rarely to measure %s; that needs "
+                "about %.1g",
+                observable->name.text,
+                qcr_job_sum(&self->job.job, QCR_TALLY_EVENTS) *
+                    pow(10 * row.expected_error / row.exact.value, 2));
         QCR_TRY(qcr_report_row(report, observable->name.text, observable->unit, row));
     }
     return QCR_OK;
@@ -172,11 +208,11 @@ qcr_status qcr_steady_study_report(const qcr_steady_study *self, qcr_report *rep
     qcr_estimates estimates = {0};
     qcr_tallies windows = {0};
     qcr_state_weights weights = {.exact = exact->unknown ? NULL : exact->probabilities,
-                                 .allowance = exact->lag,
+                                 .exact_error = exact->lag,
                                  .steady = exact->solved.solvable ? &exact->steady : NULL,
                                  .layered = &exact->solved.layered};
     if (exact->unknown)
-        QCR_DOUBT(report->unchecked, "%s", exact->unknown);
+        qcr_report_doubt(report, QCR_NOT_CHECKED, "%s", exact->unknown);
     else if (exact->lag > 0)
         QCR_TRY(qcr_point_remark(
             report->point, QCR_NOTE, "averaged",
@@ -187,9 +223,10 @@ qcr_status qcr_steady_study_report(const qcr_steady_study *self, qcr_report *rep
     if (job) {
         QCR_TRY(qcr_jackknife(&scratch,
                               qcr_job_tallies(job, self->job.at.flows, QCR_FLOWS + states),
-                              estimate, self, self->observables.count + 1, &estimates));
+                              estimate, exact, exact->observables.count + 1, &estimates));
         weights.weights = qcr_job_tallies(job, self->job.at.occupancy, states);
-        weights.time = estimates.values[self->observables.count];
+        weights.time = estimates.values[exact->observables.count];
+        weights.samples = fmax(qcr_job_sum(job, QCR_TALLY_EVENTS), 1);
         windows = self->job.windows
                       ? qcr_job_tallies(job, self->job.at.windows, self->windows.layout.width)
                       : windows;

@@ -2,12 +2,13 @@
 #ifndef QCR_STUDY_STEADY_STUDY_H
 #define QCR_STUDY_STEADY_STUDY_H
 
+#include "engine/steady_job.h"
 #include "study/timing_study.h"
 #include "study/windows_study.h"
 
 typedef struct {
     const qcr_model *model;
-    qcr_observables observables;
+
     qcr_steady_exact exact;
     qcr_windows_study windows;
     qcr_timing_study timing;
@@ -20,7 +21,9 @@ typedef struct {
     qcr_network sampled;
     qcr_feedback feedback;
     qcr_steady_job job;
-    double noises[QCR_MAX_OBSERVABLES]; /* see qcr_steady_exact_noise; 0 if not known */
+    /* Of each observable, and of the mean of its quantity; 0 if not known. */
+    qcr_scatter scatters[QCR_MAX_OBSERVABLES], mean_scatters[QCR_MAX_OBSERVABLES];
+    double relaxation_events; /* in which the steady state is explored from its busiest state */
     double events_per_unit;
     double burn_in_events; /* of one replica */
     double

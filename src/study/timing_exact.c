@@ -1,4 +1,6 @@
 /* The exact side of the timing of counts. */
+#include "master/refinement.h"
+#include "master/spectrum.h"
 #include "network/derive.h"
 #include "study/timing_study.h"
 #include "study/windows_study.h"
@@ -11,27 +13,88 @@ static double clicks_of(const qcr_channel *channel, const void *counter)
     return fmax(channel->steps[*(const size_t *)counter], 0);
 }
 
+/* The lags are weighted fully up to half the span and tapered from there, so the spectrum is not
+ * smoothed at all if the correlations have died out by then. */
+static void find_spectrum(const qcr_timing_study *self, const double *covariances, double *spectrum)
+{
+    const size_t lags = self->timing.signals->correlator.lags;
+    for (size_t f = 0; f < self->frequency_count; f++) {
+        double sum = covariances[0];
+        for (size_t lag = 1; lag < lags; lag++) {
+            const double share = (double)lag / (double)lags;
+            const double taper = share > 0.5 ? (1 - cos(2 * M_PI * share)) / 2 : 1;
+            sum += 2 * taper * covariances[lag] * cos(M_PI * (double)f * share);
+        }
+        spectrum[f] = 2 * sum / self->timing.bin;
+    }
+}
+
+size_t qcr_timing_length(const qcr_timing_study *self, size_t signal)
+{
+    return signal == QCR_CURRENT_SIGNAL ? self->frequency_count
+                                        : self->timing.signals[signal].correlator.lags;
+}
+
+void qcr_timing_values(const qcr_timing_study *self, size_t signal, double mean,
+                       const double *covariances, double *values)
+{
+    if (signal == QCR_CURRENT_SIGNAL) {
+        find_spectrum(self, covariances, values);
+        return;
+    }
+    /* A click is not paired with itself. */
+    for (size_t lag = 0; lag < qcr_timing_length(self, signal); lag++)
+        values[lag] = 1 + (covariances[lag] - (lag ? 0 : mean)) / (mean * mean);
+}
+
+typedef struct {
+    const qcr_timing_study *study;
+    size_t signal;
+    qcr_count count;
+} one_signal;
+
 /* The covariance of two bins k apart is half the second difference of the variance over k bins. */
-static qcr_status solve_covariances(qcr_pool *pool, qcr_count count, size_t lags,
-                                    qcr_signal_exact *self)
+static qcr_status calculate_signal(const void *context, double tolerance, qcr_exact *results)
 {
     QCR_SCRATCH(scratch);
+    const one_signal *self = context;
+    const qcr_timing *timing = &self->study->timing;
+    const size_t lags = timing->signals->correlator.lags;
+    const qcr_equation equation = {.network = self->count.network,
+                                   .counter = self->count.counter,
+                                   .order = 2,
+                                   .tolerance = tolerance};
     qcr_evolution evolution;
-    QCR_NEW(pool, self->covariances, lags);
-    QCR_TRY(qcr_evolution_init(
-        &scratch,
-        (qcr_equation){count.network, count.counter, .order = 2, .tolerance = QCR_EXACT_TOLERANCE},
-        count.start, 0, &evolution));
+    double *covariances;
+    double *values;
+    QCR_NEW(&scratch, covariances, lags);
+    QCR_NEW(&scratch, values, lags);
+    QCR_TRY(qcr_evolution_init(&scratch, equation, self->count.start, 0, &evolution));
     double variance = 0;
     double growth = 0;
     for (size_t lag = 0; lag < lags; lag++) {
-        QCR_TRY(qcr_evolution_advance(&evolution, (double)(lag + 1) * count.duration));
+        QCR_TRY(qcr_evolution_advance(&evolution, (double)(lag + 1) * timing->bin));
         const double grown = qcr_evolution_cumulant(&evolution, 2) - variance;
-        self->covariances[lag] = lag ? (grown - growth) / 2 : grown;
-        self->mean = qcr_evolution_cumulant(&evolution, 1) / (double)(lag + 1);
-        variance += growth = grown;
+        covariances[lag] = lag ? (grown - growth) / 2 : grown;
+        growth = grown;
+        variance += grown;
     }
+    qcr_timing_values(self->study, self->signal,
+                      qcr_evolution_cumulant(&evolution, 1) / (double)lags, covariances, values);
+    /* What it would be without correlations. */
+    const double flat = self->signal == QCR_CURRENT_SIGNAL ? 2 * covariances[0] / timing->bin : 1;
+    for (size_t i = 0; i < qcr_timing_length(self->study, self->signal); i++)
+        results[i] = (qcr_exact){.value = values[i], .least_size = QCR_CANCELLING_SHARE * flat};
     return QCR_OK;
+}
+
+static qcr_status solve_signal(qcr_pool *pool, qcr_count count, size_t signal,
+                               qcr_timing_study *self)
+{
+    const one_signal own = {.study = self, .signal = signal, .count = count};
+    QCR_NEW(pool, self->exact[signal].values, qcr_timing_length(self, signal));
+    return qcr_refine(calculate_signal, &own, qcr_timing_length(self, signal),
+                      self->exact[signal].values);
 }
 
 static qcr_jump end_at_click(const qcr_network *network, qcr_jump jump, const void *counter)
@@ -89,7 +152,6 @@ static qcr_status solve_signals(qcr_pool *pool, const qcr_steady *steady, qcr_ti
 {
     QCR_SCRATCH(scratch);
     const qcr_signal *signals = self->timing.signals;
-    const size_t lags = signals->correlator.lags;
     qcr_count count;
     qcr_network clicks;
     QCR_TRY(qcr_steady_core(&scratch, steady, &count));
@@ -99,14 +161,14 @@ static qcr_status solve_signals(qcr_pool *pool, const qcr_steady *steady, qcr_ti
         QCR_TRY(solve_waits(pool, count, signals[k].waits, &self->exact[k], &self->g2_zero));
     }
     QCR_TRY(qcr_network_recount(&scratch, count.network, clicks_of, &count.counter, &clicks));
-    QCR_TRY(solve_covariances(pool, (qcr_count){&clicks, count.start, 0, count.duration}, lags,
-                              &self->exact[QCR_CLICK_SIGNAL]));
+    QCR_TRY(solve_signal(pool, (qcr_count){.network = &clicks, .start = count.start},
+                         QCR_CLICK_SIGNAL, self));
     count.counter = signals[QCR_CURRENT_SIGNAL].counter;
-    QCR_TRY(solve_covariances(pool, count, lags, &self->exact[QCR_CURRENT_SIGNAL]));
-    double rates[QCR_ORDERS];
+    QCR_TRY(solve_signal(pool, count, QCR_CURRENT_SIGNAL, self));
+    qcr_exact rates[QCR_ORDERS];
     QCR_NEW(pool, self->ideal_spectrum, self->frequency_count);
     QCR_TRY(qcr_cumulant_rates(steady, count.counter, rates));
-    self->ideal_spectrum[0] = 2 * rates[2];
+    self->ideal_spectrum[0] = qcr_exact_scaled(rates[2], 2);
     return qcr_noise_spectrum(steady, count.counter, self->frequencies + 1,
                               self->frequency_count - 1, self->ideal_spectrum + 1);
 }
@@ -131,8 +193,9 @@ qcr_status qcr_timing_solve(qcr_pool *pool, const qcr_model *model, const qcr_st
         const double longest = click_rates[c] > 0 ? waits_shown / click_rates[c] : span;
         const double centre =
             (k == QCR_CURRENT_SIGNAL ? mean_rates[c] : click_rates[c]) * self->timing.bin;
+        self->exact[k].mean = centre;
         self->timing.signals[k] =
-            (qcr_signal){c, {bins, centre}, {0, longest / (double)bins, bins}};
+            (qcr_signal){c, {bins, round(centre)}, {0, longest / (double)bins, bins}};
     }
     QCR_NEW(pool, self->frequencies, self->frequency_count);
     for (size_t f = 0; f < self->frequency_count; f++)

@@ -7,13 +7,13 @@
 #define QCR_STUDY_TIMING_STUDY_H
 
 #include "engine/timing.h"
-#include "study/report.h"
 #include "study/steady_exact.h"
+#include "verdict/report.h"
 
 typedef struct {
-    double mean;         /* count in a bin */
-    double *covariances; /* at each lag; NULL if they are not known */
-    double *waits;       /* the probability of each bin of waiting times */
+    double mean;       /* count in a bin */
+    qcr_exact *values; /* the spectrum of the current, or g² of the clicks; NULL if not known */
+    double *waits;     /* the probability of each bin of waiting times */
 } qcr_signal_exact;
 
 typedef struct {
@@ -21,7 +21,8 @@ typedef struct {
     qcr_timing timing;
     qcr_signal_exact exact[QCR_SIGNALS];
     size_t frequency_count;
-    double *frequencies, *ideal_spectrum;
+    double *frequencies;
+    qcr_exact *ideal_spectrum; /* in counts²/s */
     double g2_zero;
 } qcr_timing_study;
 
@@ -29,6 +30,12 @@ typedef struct {
 QCR_CHECKED qcr_status qcr_timing_solve(qcr_pool *pool, const qcr_model *model,
                                         const qcr_steady_exact *exact, const double *mean_rates,
                                         const double *click_rates, qcr_timing_study *self);
+
+/* The number of values of a signal, and those values from its mean and its covariances. A spectrum
+ * is in counts²/s. */
+size_t qcr_timing_length(const qcr_timing_study *self, size_t signal);
+void qcr_timing_values(const qcr_timing_study *self, size_t signal, double mean,
+                       const double *covariances, double *values);
 
 /* `job` is NULL if nothing was sampled. */
 QCR_CHECKED qcr_status qcr_report_timing(qcr_report *report, const qcr_timing_study *self,

@@ -1,7 +1,9 @@
 #include "study/truncation.h"
 
+#include <math.h>
+
 #include "master/steady.h"
-#include "study/extent.h"
+#include "study/boundary.h"
 
 static qcr_status estimate_typical(qcr_pool *pool, qcr_model *model, const qcr_occupation *seen)
 {
@@ -21,6 +23,15 @@ qcr_status qcr_truncate(qcr_pool *pool, qcr_model *model)
     QCR_TRY(qcr_extent_at_start(model, &extent));
     if (model->settings.run.kind != QCR_STEADY)
         QCR_TRY(qcr_truncate_shots(&scratch, model, &extent, &seen));
+    if (!model->sampler.first_sampler) {
+        qcr_boundary_test test;
+        QCR_TRY(qcr_boundary_secure(&scratch, model, &extent, &test));
+        model->boundary_bound = test.bound;
+        if (test.widened && model->settings.run.kind != QCR_STEADY) {
+            seen = test.seen;
+            model->events_per_shot = fmax(model->events_per_shot, test.events);
+        }
+    }
     QCR_TRY(qcr_device_build(pool, &model->settings, &model->refrigerator, extent, &model->device));
     model->network = model->device.network;
     const size_t states = model->network.state_count;

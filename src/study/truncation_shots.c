@@ -1,5 +1,6 @@
-/* The extent that a shot needs, from a rough evolution of the master equation. It looks at times of
- * its own, so the number of output points changes nothing. */
+/* A first guess at the extent that a shot needs, from a rough evolution of the master equation that
+ * is looked at now and then. It can miss a short pulse, which boundary.c then finds. The first
+ * sampler stopped here, so its runs are replayed only as long as this guess stays the same. */
 #include <math.h>
 
 #include "master/evolution.h"
@@ -26,16 +27,6 @@ static double next_look(const qcr_drive *drive, double time, double duration)
                : even;
 }
 
-static double event_rate(const qcr_evolution *evolution)
-{
-    const qcr_resolvent *resolvent = &evolution->stepper.resolvent;
-    const qcr_network *network = resolvent->equation.network;
-    double rate = 0;
-    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
-        rate += evolution->vector[jump->from] * jump->rate * resolvent->profiles[jump->profile];
-    return rate;
-}
-
 static qcr_status follow(const qcr_model *model, const qcr_device *device, double gate,
                          survey *self, bool *overflows)
 {
@@ -46,9 +37,10 @@ static qcr_status follow(const qcr_model *model, const qcr_device *device, doubl
     double *start;
     QCR_NEW(&scratch, start, network->state_count);
     QCR_TRY(qcr_starting_state(model, device, gate, start));
-    QCR_TRY(qcr_evolution_init(&scratch,
-                               (qcr_equation){network, .tolerance = self->tolerance, .gate = gate},
-                               start, 0, &evolution));
+    QCR_TRY(qcr_evolution_init(
+        &scratch,
+        (qcr_equation){network, .tolerance = self->tolerance, .gate = gate, .rough = true}, start,
+        0, &evolution));
     for (double events = 0;;) {
         for (size_t s = 0; s < network->state_count; s++) {
             const double logarithm = log(fmax(evolution.vector[s], 1e-300));
@@ -60,7 +52,7 @@ static qcr_status follow(const qcr_model *model, const qcr_device *device, doubl
             return QCR_OK;
         const double before = evolution.time;
         QCR_TRY(qcr_evolution_advance(&evolution, next_look(network->drive, before, duration)));
-        events += event_rate(&evolution) * (evolution.time - before);
+        events += qcr_evolution_event_rate(&evolution) * (evolution.time - before);
     }
 }
 

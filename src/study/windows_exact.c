@@ -1,6 +1,7 @@
 /* The exact side of counting in windows, and the plan for sampling it. */
 #include <string.h>
 
+#include "master/refinement.h"
 #include "network/derive.h"
 #include "study/windows_study.h"
 
@@ -37,7 +38,7 @@ qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_count *
         events += steady->probabilities[s] * qcr_network_exit_rate(network, s);
     for (size_t s = 0; s < network->state_count; s++) {
         const double probability = steady->probabilities[s];
-        keep[s] = network->state_count < 100 || probability > negligible ||
+        keep[s] = probability > (network->state_count < 100 ? 0 : negligible) ||
                   probability * qcr_network_exit_rate(network, s) > negligible * events;
     }
     drop_traps(steady, keep);
@@ -48,74 +49,110 @@ qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_count *
     return qcr_network_restrict(pool, network, keep, core);
 }
 
-/* What cumulant k still lacks of growing at its long-time rate, from one length to the next. */
-static double bias_of(const qcr_windows_study *self, size_t counter, size_t length, int k)
+typedef qcr_exact cumulant_set[QCR_ORDERS];
+
+static double bias_between(const cumulant_set *cumulants, const qcr_exact *rates, double time,
+                           int k)
 {
-    const double(*cumulants)[QCR_ORDERS] = self->by_length[counter];
-    return cumulants[length + 1][k] - cumulants[length][k] -
-           self->rates[counter][k] * ldexp(self->window, (int)length);
+    return cumulants[1][k].value - cumulants[0][k].value - rates[k].value * time;
 }
 
-static qcr_status solve_lengths(const qcr_count *core, size_t counter, qcr_windows_study *self)
+double qcr_windows_bias(const qcr_windows_study *self, size_t counter, size_t length, int k)
 {
+    return bias_between(self->by_length[counter] + length, self->rates[counter],
+                        ldexp(self->window, (int)length), k);
+}
+
+/* Of the longer windows only the variance is reported. The higher cumulants serve to plan with. */
+static bool grows_linearly(const cumulant_set *cumulants, const qcr_exact *rates, double time)
+{
+    for (int k = 2; k < QCR_ORDERS; k++)
+        if (!(fabs(bias_between(cumulants, rates, time, k)) <=
+              (k == 2 ? 1e-7 : 1e-2) * fabs(cumulants[1][2].value)))
+            return false;
+    return qcr_exact_is_accurate(rates[2]);
+}
+
+typedef struct {
+    const qcr_windows_study *study;
+    size_t counter;
+} one_counter;
+
+static qcr_status calculate_lengths(const void *context, double tolerance, qcr_exact *results)
+{
+    static const double most_work = 3e9; /* multiplications, after the first window */
     QCR_SCRATCH(scratch);
-    const qcr_equation equation = {core->network, counter, .order = QCR_ORDERS - 1,
-                                   .tolerance = QCR_EXACT_TOLERANCE};
-    double(*cumulants)[QCR_ORDERS] = self->by_length[counter];
+    const qcr_windows_study *self = ((const one_counter *)context)->study;
+    const qcr_equation equation = {.network = self->core.network,
+                                   .counter = ((const one_counter *)context)->counter,
+                                   .order = QCR_ORDERS - 1,
+                                   .tolerance = tolerance};
+    const qcr_exact *rates = self->rates[equation.counter];
+    cumulant_set *cumulants = (cumulant_set *)results;
     qcr_evolution evolution;
     bool linear = false;
-    QCR_TRY(qcr_evolution_init(&scratch, equation, core->start, 0, &evolution));
-    qcr_evolution_expect(&evolution, self->rates[counter]);
+    QCR_TRY(qcr_evolution_init(&scratch, equation, self->core.start, 0, &evolution));
     for (size_t length = 0; length < QCR_DOUBLINGS; length++) {
         const double time = ldexp(self->window, (int)length);
-        if (!linear)
-            QCR_TRY(qcr_evolution_advance(&evolution, time));
         for (int k = 0; k < QCR_ORDERS; k++)
             cumulants[length][k] =
-                linear ? cumulants[length - 1][k] + self->rates[counter][k] * time / 2
-                       : qcr_evolution_cumulant(&evolution, k);
-        /* The bias is squared with each doubling, so what is left after this is about 1e-8. */
-        linear = length > 0;
-        for (int k = 2; linear && k < QCR_ORDERS; k++)
-            linear =
-                fabs(bias_of(self, counter, length - 1, k)) <= 1e-4 * fabs(cumulants[length][2]);
+                linear ? qcr_exactly(cumulants[length - 1][k].value + rates[k].value * time / 2)
+                       : QCR_NOT_KNOWN;
+        if (!linear && evolution.stepper.resolvent.work < most_work) {
+            QCR_TRY(qcr_evolution_advance(&evolution, time));
+            qcr_evolution_cumulants(&evolution, cumulants[length]);
+            linear = length > 0 && grows_linearly(cumulants + length - 1, rates, time / 2);
+        }
+        /* The mean of a steady state grows linearly from the start. */
+        cumulants[length][1] = qcr_exactly(rates[1].value * time);
+        if (length > 0)
+            cumulants[length][3].least_size = cumulants[length][4].least_size = INFINITY;
     }
-    memcpy(self->counts.cumulants[counter], cumulants[0], sizeof cumulants[0]);
     return QCR_OK;
 }
 
-/* A mean that is zero by symmetry comes out as rounding. */
-static void clear_rounding(double cumulants[QCR_ORDERS])
+static qcr_status solve_lengths(size_t counter, qcr_windows_study *self)
 {
-    for (int k = 1; k < QCR_ORDERS; k += 2)
-        cumulants[k] = fabs(cumulants[k]) < 1e-11 * cumulants[2] ? 0 : cumulants[k];
+    cumulant_set *cumulants = self->by_length[counter];
+    const qcr_exact mean_rate = self->rates[counter][1];
+    QCR_TRY(qcr_refine(calculate_lengths, &(one_counter){self, counter}, QCR_DOUBLINGS * QCR_ORDERS,
+                       (qcr_exact *)cumulants));
+    for (size_t length = 0; length < QCR_DOUBLINGS; length++)
+        cumulants[length][1] = qcr_exact_scaled(mean_rate, ldexp(self->window, (int)length));
+    /* A third cumulant that is zero by symmetry comes out as rounding. */
+    if (fabs(cumulants[0][3].value) < 1e-11 * cumulants[0][2].value)
+        cumulants[0][3].value = 0;
+    memcpy(self->counts.cumulants[counter], cumulants[0], sizeof cumulants[0]);
+    return QCR_OK;
 }
 
 qcr_status qcr_windows_solve(qcr_pool *pool, const qcr_model *model, const qcr_steady_exact *exact,
                              qcr_windows_study *self)
 {
     const bool solvable = exact->solved.solvable;
+    const bool has_window = !isnan(model->settings.run.window);
     self->model = model;
+    self->steady = &exact->steady;
     self->window = model->settings.run.window;
     qcr_counts_exact_clear(&self->counts);
-    if (solvable && !isnan(self->window))
+    self->counts.rates = self->rates;
+    if (solvable && has_window)
         QCR_TRY(qcr_steady_core(pool, &exact->steady, &self->core));
     for (size_t c = 0; c < model->network.counters; c++) {
         for (int k = 0; k < QCR_ORDERS; k++) {
-            self->rates[c][k] = NAN;
+            self->rates[c][k] = QCR_NOT_KNOWN;
             for (size_t length = 0; length < QCR_DOUBLINGS; length++)
-                self->by_length[c][length][k] = NAN;
+                self->by_length[c][length][k] = QCR_NOT_KNOWN;
         }
-        if (!solvable || !model->counts[c])
+        const bool is_reported = has_window || !model->is_device || c <= QCR_EMITTED;
+        if (!solvable || !model->counts[c] || !is_reported)
             continue;
         QCR_TRY(qcr_cumulant_rates(&exact->steady, c, self->rates[c]));
-        clear_rounding(self->rates[c]);
-        if (!isnan(self->window))
-            QCR_TRY(solve_lengths(&self->core, c, self));
-        clear_rounding(self->counts.cumulants[c]);
+        if (has_window)
+            QCR_TRY(solve_lengths(c, self));
     }
     self->core.duration = self->window;
-    return solvable && !isnan(self->window)
+    return solvable && has_window
                ? qcr_counts_exact_complete(pool, model, self->core, &self->counts)
                : QCR_OK;
 }
@@ -124,12 +161,12 @@ static bool is_long_enough(const qcr_windows_study *self, size_t length, double 
 {
     for (size_t c = 0; c < self->model->network.counters; c++) {
         double errors[QCR_POWERS];
-        qcr_cumulant_errors(ldexp(windows, -(int)length - 1), self->by_length[c][length + 1] + 1,
+        qcr_expect_of_shots(self->by_length[c][length + 1], ldexp(windows, -(int)length - 1),
                             errors);
         /* The next length too, since a bias may pass through zero. */
         for (int k = 2; self->model->counts[c] && k < QCR_ORDERS; k++)
-            if (!(fmax(fabs(bias_of(self, c, length, k)),
-                       fabs(bias_of(self, c, length + 1, k)) / 2) <= 0.2 * errors[k - 1]))
+            if (!(fmax(fabs(qcr_windows_bias(self, c, length, k)),
+                       fabs(qcr_windows_bias(self, c, length + 1, k)) / 2) <= 0.2 * errors[k - 1]))
                 return false;
     }
     return true;
@@ -138,7 +175,7 @@ static bool is_long_enough(const qcr_windows_study *self, size_t length, double 
 /* Fields at which the longer window's e^(sn) is still spread little enough to be sampled. */
 static double first_field(const qcr_windows_study *self, size_t counter)
 {
-    const double variance = self->by_length[counter][self->long_length + 1][2];
+    const double variance = self->by_length[counter][self->long_length + 1][2].value;
     return fmin(0.2 / sqrt(variance),
                 0.125 / qcr_network_largest_step(&self->model->network, counter));
 }
@@ -179,24 +216,46 @@ void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, dou
     }
 }
 
-/* Goes outwards until the trajectories that the field selects would reach a truncation. */
-static qcr_status solve_branch(const qcr_count *core, const double rates[QCR_ORDERS], double field,
-                               qcr_scgf_curve *curve)
+/* States outside the core are too rare for any window, but for ever longer ones they can take over.
+ */
+static qcr_status seek_other_branch(const qcr_windows_study *self, double field, double theta,
+                                    qcr_scgf_curve *curve)
 {
+    const qcr_count whole = {.network = self->steady->network,
+                             .start = self->steady->probabilities,
+                             .counter = self->core.counter};
+    bool below = true;
+    if (!curve->has_other_branch && whole.network->state_count > self->core.network->state_count)
+        QCR_TRY(qcr_scgf_is_below(&whole, field, theta + QCR_EXACT_ACCURACY * fabs(theta), &below));
+    curve->has_other_branch |= !below;
+    return QCR_OK;
+}
+
+/* Goes outwards until the trajectories that the field selects would reach a truncation. */
+static qcr_status solve_branch(const qcr_windows_study *self, double field, qcr_scgf_curve *curve)
+{
+    const qcr_count *core = &self->core;
     const double largest = 2 / qcr_network_largest_step(core->network, core->counter);
     const int side = field < 0 ? -1 : 1;
+    double rates[QCR_ORDERS];
     bool trusted = true;
+    qcr_exact_values(self->rates[core->counter], QCR_ORDERS, rates);
     for (int k = 0; k < QCR_MOST_FIELDS; k++) {
-        const double s = curve->fields[QCR_MOST_FIELDS + side * (k + 1)] = ldexp(field, k);
+        const double s = ldexp(field, k);
+        const double guess =
+            s * (rates[1] + s * (rates[2] + s * (rates[3] + s * rates[4] / 4) / 3) / 2);
         qcr_scgf *value = &curve->values[QCR_MOST_FIELDS + side * (k + 1)];
+        curve->fields[QCR_MOST_FIELDS + side * (k + 1)] = s;
         trusted &= fabs(s) <= largest;
+        if (trusted) {
+            QCR_TRY(qcr_scgf_at(core, s, guess, value));
+            trusted = value->at_edges < 1e-8;
+            curve->ends_early |= !trusted;
+        }
         if (trusted)
-            QCR_TRY(qcr_scgf_at(
-                core->network, core->start, core->counter, s,
-                s * (rates[1] + s * (rates[2] + s * (rates[3] + s * rates[4] / 4) / 3) / 2),
-                value));
-        trusted &= value->at_edges < 1e-8 && isfinite(value->value);
-        value->value = trusted ? value->value : NAN;
+            QCR_TRY(seek_other_branch(self, s, value->theta.value, curve));
+        else
+            value->theta = QCR_NOT_KNOWN;
     }
     return QCR_OK;
 }
@@ -205,12 +264,12 @@ qcr_status qcr_windows_solve_scgf(qcr_windows_study *self)
 {
     const qcr_model *model = self->model;
     for (size_t c = 0; model->settings.counting.distributions && c < model->network.counters; c++) {
-        if (!(self->rates[c][2] > 0))
+        if (!(self->rates[c][2].value > 0))
             continue;
         self->core.counter = c;
-        self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1];
-        QCR_TRY(solve_branch(&self->core, self->rates[c], first_field(self, c), &self->scgf[c]));
-        QCR_TRY(solve_branch(&self->core, self->rates[c], -first_field(self, c), &self->scgf[c]));
+        self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1].value;
+        QCR_TRY(solve_branch(self, first_field(self, c), &self->scgf[c]));
+        QCR_TRY(solve_branch(self, -first_field(self, c), &self->scgf[c]));
     }
     return QCR_OK;
 }

@@ -62,7 +62,7 @@ static double windows_of(const one_counter *self, size_t length)
 /* A Fano factor is a ratio, which has no honest error while its mean may be zero. */
 static bool mean_is_resolved(const one_counter *self)
 {
-    const double exact = self->study->rates[self->counter][1];
+    const double exact = self->study->rates[self->counter][1].value;
     return self->total && exact != 0 &&
            fabs(self->estimates.values[RATES]) > 10 * self->estimates.errors[RATES];
 }
@@ -74,26 +74,73 @@ static qcr_short_text fano_name(const one_counter *self)
     return qcr_label("%s_fano", self->name);
 }
 
+static qcr_window_errors expect_at_length(const one_counter *self, size_t length)
+{
+    const qcr_windows_study *study = self->study;
+    return qcr_expect_of_windows(study->by_length[self->counter][length],
+                                 study->rates[self->counter], ldexp(study->window, (int)length),
+                                 windows_of(self, length));
+}
+
+/* The difference c(2T) - c(T) has about this share of the error of c(2T). */
+static const double difference_share = 0.7;
+
+static bool has_long_windows(const qcr_windows_study *self)
+{
+    return self->long_length + 1 < self->layout.doublings;
+}
+
+static qcr_comparison compare_rate(const one_counter *self, int k)
+{
+    const qcr_windows_study *study = self->study;
+    const qcr_exact exact = study->rates[self->counter][k];
+    const double time = ldexp(study->window, (int)study->long_length);
+    if (!self->total || (k > 1 && !has_long_windows(study)))
+        return qcr_exact_only(exact);
+    qcr_comparison rate = qcr_compare(self->estimates, RATES + k - 1, exact);
+    if (k == 1) {
+        rate.expected_error = expect_at_length(self, 0).cumulants[0] / study->window;
+        return rate;
+    }
+    rate.expected_error =
+        difference_share * expect_at_length(self, study->long_length + 1).cumulants[k - 1] / time;
+    if (!study->long_enough)
+        rate.bias = qcr_windows_bias(study, self->counter, study->long_length, k) / time;
+    rate.is_rough = k > 2;
+    rate.unchecked = !study->long_enough;
+    return rate;
+}
+
+static qcr_status report_fano(qcr_report *report, const one_counter *self)
+{
+    const qcr_windows_study *study = self->study;
+    const qcr_exact *rates = study->rates[self->counter];
+    if (rates[1].value == 0)
+        return qcr_point_remark(report->point, QCR_NOTE, "no_fano",
+                                "%s is left out: the mean rate of %s is zero", fano_name(self).text,
+                                self->name);
+    qcr_comparison fano = qcr_exact_only(qcr_exact_ratio(rates[2], rates[1]));
+    if (self->total && has_long_windows(study)) {
+        fano = qcr_compare(self->estimates, FANO, fano.exact);
+        fano.expected_error =
+            2 * difference_share * expect_at_length(self, study->long_length + 1).fano;
+        fano.bias = compare_rate(self, 2).bias / rates[1].value;
+        fano.unchecked = !study->long_enough || !mean_is_resolved(self);
+        fano.sampled = mean_is_resolved(self) ? fano.sampled : NAN;
+    }
+    return qcr_report_row(report, fano_name(self).text, "", fano);
+}
+
 static qcr_status report_rates(qcr_report *report, const one_counter *self)
 {
     const qcr_windows_study *study = self->study;
-    const double *rates = study->rates[self->counter];
-    const double time = ldexp(study->window, (int)study->long_length);
-    double least[QCR_POWERS];
-    qcr_cumulant_errors(windows_of(self, study->long_length + 1),
-                        study->by_length[self->counter][study->long_length + 1] + 1, least);
-    qcr_comparison fano = qcr_compare(mean_is_resolved(self) ? self->estimates : (qcr_estimates){0},
-                                      FANO, rates[2] / fabs(rates[1]));
-    fano.allowance = study->long_enough ? 0.5 * least[1] / time / fabs(rates[1]) : INFINITY;
     const bool headline = !study->model->is_device || self->counter <= QCR_EMITTED;
     if (headline || !isnan(study->window))
-        QCR_TRY(qcr_report_row(report, fano_name(self).text, "", fano));
+        QCR_TRY(report_fano(report, self));
     /* A network's mean rates are among its observables already. */
-    for (int k = study->model->is_device ? 1 : 2; !isnan(study->window) && k < QCR_ORDERS; k++) {
-        qcr_comparison rate = qcr_compare(self->estimates, RATES + k - 1, rates[k]);
-        rate.allowance = study->long_enough || k == 1 ? 0.5 * least[k - 1] / time : INFINITY;
-        QCR_TRY(qcr_report_row(report, qcr_label("%s_c%d_rate", self->name, k).text, "1/s", rate));
-    }
+    for (int k = study->model->is_device ? 1 : 2; !isnan(study->window) && k < QCR_ORDERS; k++)
+        QCR_TRY(qcr_report_row(report, qcr_label("%s_c%d_rate", self->name, k).text, "1/s",
+                               compare_rate(self, k)));
     return QCR_OK;
 }
 
@@ -101,39 +148,72 @@ static qcr_status report_lengths(qcr_report *report, const one_counter *self)
 {
     enum { FEWEST_WINDOWS = 100 };
     const qcr_windows_study *study = self->study;
+    const qcr_short_text name = qcr_label("%s_fano_vs_window", self->name);
+    const qcr_exact(*exact)[QCR_ORDERS] = study->by_length[self->counter];
     double times[QCR_DOUBLINGS];
     qcr_comparison fano[QCR_DOUBLINGS];
-    if (study->rates[self->counter][1] == 0)
+    if (study->rates[self->counter][1].value == 0)
         return QCR_OK;
     for (size_t length = 0; length < QCR_DOUBLINGS; length++) {
-        const double *exact = study->by_length[self->counter][length];
         const bool sampled = mean_is_resolved(self) && windows_of(self, length) >= FEWEST_WINDOWS;
         times[length] = ldexp(study->window, (int)length);
-        fano[length] = qcr_compare(sampled ? self->estimates : (qcr_estimates){0},
-                                   BY_LENGTH + length, exact[2] / fabs(exact[1]));
-        fano[length].allowance =
-            sampled ? fano[length].exact * sqrt(2 / windows_of(self, length)) : 0;
+        fano[length] =
+            qcr_compare(sampled ? self->estimates : (qcr_estimates){0}, BY_LENGTH + length,
+                        qcr_exact_ratio(exact[length][2], exact[length][1]));
+        fano[length].expected_error = expect_at_length(self, length).fano;
     }
-    return qcr_report_series(report,
-                             (qcr_series){qcr_label("%s_fano_vs_window", self->name).text, "",
-                                          "window", "s", .length = QCR_DOUBLINGS, .x = times},
-                             fano);
+    if (isfinite(exact[0][2].value) && isnan(exact[QCR_DOUBLINGS - 1][2].value))
+        QCR_TRY(qcr_point_remark(
+            report->point, QCR_NOTE, "costly",
+            "the exact %s is left out for the longest windows, which would take minutes",
+            name.text));
+    const qcr_series shape = {
+        .name = name.text, .axis = "window", .axis_unit = "s", .length = QCR_DOUBLINGS, .x = times};
+    return qcr_report_series(report, shape, fano);
 }
 
-/* The rate function is I(j) = s j - θ(s) at j = θ'(s). It is stationary in s, so its sampled value
- * at the exact j needs only the sampled θ. */
 /* The relative variance of e^(sn) in a window t is e^((θ(2s) − 2θ(s))t). Where that nears the
  * number of windows, their mean rests on a few rare ones and its error means nothing. */
 static bool can_sample_field(const one_counter *self, const qcr_scgf_curve *curve, int i)
 {
+    const qcr_windows_study *study = self->study;
     const int doubling = abs(i - QCR_MOST_FIELDS) - 1;
-    if (doubling < 0 || doubling >= QCR_FIELDS / 2)
+    if (doubling < 0 || doubling >= QCR_FIELDS / 2 || !study->long_enough ||
+        !has_long_windows(study))
         return false;
-    const size_t length = self->study->long_length + 1;
-    const double doubled = curve->values[i < QCR_MOST_FIELDS ? i - 1 : i + 1].value;
+    const size_t length = study->long_length + 1;
+    const double doubled = curve->values[i < QCR_MOST_FIELDS ? i - 1 : i + 1].theta.value;
     const double exponent =
-        (doubled - 2 * curve->values[i].value) * ldexp(self->study->window, (int)length);
+        (doubled - 2 * curve->values[i].theta.value) * ldexp(study->window, (int)length);
     return !(exponent > log(windows_of(self, length)) / 2);
+}
+
+static qcr_status remark_on_scgf(qcr_report *report, const one_counter *self)
+{
+    const qcr_scgf_curve *curve = &self->study->scgf[self->counter];
+    if (curve->ends_early)
+        QCR_TRY(qcr_point_remark(
+            report->point, QCR_NOTE, "scgf_range",
+            "%s_scgf ends at the field whose trajectories would leave the states that are kept",
+            self->name));
+    if (curve->has_other_branch)
+        QCR_TRY(qcr_point_remark(report->point, QCR_NOTE, "scgf_branch",
+                                 "%s_scgf is that of the states with a probability above 1e-20; in "
+                                 "endless windows, rarer ones would take over at some fields",
+                                 self->name));
+    return QCR_OK;
+}
+
+/* The rate function is I(j) = s j - θ(s) at j = θ'(s). It is stationary in s, so its sampled value
+ * at the exact j needs only the sampled θ. */
+static qcr_comparison rate_function_from(qcr_comparison scgf, double field, double slope)
+{
+    qcr_comparison value = scgf;
+    value.sampled = field * slope - scgf.sampled;
+    value.exact.value = field * slope - scgf.exact.value;
+    value.exact.least_size = fabs(scgf.exact.value);
+    value.unchecked = true;
+    return value;
 }
 
 static qcr_status report_scgf(qcr_report *report, const one_counter *self)
@@ -141,42 +221,48 @@ static qcr_status report_scgf(qcr_report *report, const one_counter *self)
     enum { MOST = 2 * QCR_MOST_FIELDS + 1 };
     const qcr_scgf_curve *curve = &self->study->scgf[self->counter];
     const double time = windows_of(self, 0) * self->study->window;
+    const qcr_short_text names[] = {qcr_label("%s_scgf", self->name),
+                                    qcr_label("%s_rate_function", self->name)};
     double fields[MOST];
     double currents[MOST];
     qcr_comparison scgf[MOST];
     qcr_comparison rate_function[MOST];
-    size_t count = 0;
+    qcr_series by_field = {.name = names[0].text, .unit = "1/s", .axis = "field", .x = fields};
+    qcr_series by_rate = {.name = names[1].text,
+                          .unit = "1/s",
+                          .axis = "count_rate",
+                          .axis_unit = "1/s",
+                          .x = currents};
     for (int i = 0; curve->fields[0] != 0 && i < MOST; i++) {
         const int doubling = abs(i - QCR_MOST_FIELDS) - 1;
-        const bool sampled = can_sample_field(self, curve, i);
-        if (isnan(curve->values[i].value))
+        const qcr_scgf *exact = &curve->values[i];
+        if (isnan(exact->theta.value))
             continue;
-        fields[count] = curve->fields[i];
-        currents[count] = curve->values[i].slope;
-        scgf[count] =
-            qcr_compare(sampled ? self->estimates : (qcr_estimates){0},
-                        SCGF + 2 * doubling + (i < QCR_MOST_FIELDS), curve->values[i].value);
-        scgf[count].allowance =
-            fabs(fields[count]) * sqrt(self->study->rates[self->counter][2] / time);
-        const double product = fields[count] * currents[count];
-        rate_function[count] = (qcr_comparison){product - scgf[count].sampled, scgf[count].error,
-                                                product - scgf[count].exact, 0, INFINITY};
-        count++;
+        qcr_comparison value =
+            qcr_compare(can_sample_field(self, curve, i) ? self->estimates : (qcr_estimates){0},
+                        SCGF + 2 * doubling + (i < QCR_MOST_FIELDS), exact->theta);
+        value.expected_error =
+            fabs(curve->fields[i]) * sqrt(self->study->rates[self->counter][2].value / time);
+        fields[by_field.length] = curve->fields[i];
+        scgf[by_field.length++] = value;
+        if (isnan(exact->slope))
+            continue;
+        currents[by_rate.length] = exact->slope;
+        rate_function[by_rate.length++] = rate_function_from(value, curve->fields[i], exact->slope);
     }
-    QCR_TRY(qcr_report_series(report,
-                              (qcr_series){qcr_label("%s_scgf", self->name).text, "1/s", "field",
-                                           .length = count, .x = fields},
-                              scgf));
-    return qcr_report_series(report,
-                             (qcr_series){qcr_label("%s_rate_function", self->name).text, "1/s",
-                                          "count_rate", "1/s", .length = count, .x = currents},
-                             rate_function);
+    if (by_rate.length < by_field.length)
+        QCR_TRY(qcr_point_remark(report->point, QCR_NOTE, "scgf_kink",
+                                 "%s lacks the fields at which θ has a kink, and no slope",
+                                 by_rate.name));
+    QCR_TRY(remark_on_scgf(report, self));
+    QCR_TRY(qcr_report_series(report, by_field, scgf));
+    return qcr_report_series(report, by_rate, rate_function);
 }
 
 static qcr_status remark_on_bias(qcr_report *report, const qcr_windows_study *self)
 {
     const double time = ldexp(self->window, (int)self->long_length);
-    if (self->long_length + 1 >= self->layout.doublings)
+    if (!has_long_windows(self))
         return qcr_point_remark(report->point, QCR_NOTE, "long_time",
                                 "too few windows in a row to sample long-time values");
     QCR_TRY(qcr_point_add_method(report->point, "long_time_window", "s", time));
@@ -186,7 +272,7 @@ static qcr_status remark_on_bias(qcr_report *report, const qcr_windows_study *se
         report->point, QCR_WARNING, "long_time",
         "the sampled long-time values (Fano factors and cumulant rates) come from "
         "windows of %.3g s and %.3g s, which may be shorter than the correlations; they may be "
-        "biased, and are not checked",
+        "biased, and are not checked. Their errors include the bias where it is known",
         time, 2 * time);
 }
 

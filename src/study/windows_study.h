@@ -7,7 +7,8 @@
 #ifndef QCR_STUDY_WINDOWS_STUDY_H
 #define QCR_STUDY_WINDOWS_STUDY_H
 
-#include "master/long_time.h"
+#include "master/cumulant_rates.h"
+#include "master/scgf.h"
 #include "study/counts_study.h"
 #include "study/steady_exact.h"
 
@@ -17,13 +18,16 @@ enum { QCR_DOUBLINGS = 20, QCR_MOST_FIELDS = 6 };
 typedef struct {
     double fields[2 * QCR_MOST_FIELDS + 1];
     qcr_scgf values[2 * QCR_MOST_FIELDS + 1];
+    bool ends_early;       /* at a field whose trajectories would reach the truncation */
+    bool has_other_branch; /* states too rare for any window take over at some field */
 } qcr_scgf_curve;
 
 typedef struct {
     const qcr_model *model;
     double window; /* s; NaN if there is none, and then only the exact rates are known */
-    double rates[QCR_MAX_COUNTERS][QCR_ORDERS];
-    double by_length[QCR_MAX_COUNTERS][QCR_DOUBLINGS][QCR_ORDERS];
+    const qcr_steady *steady;
+    qcr_exact rates[QCR_MAX_COUNTERS][QCR_ORDERS];
+    qcr_exact by_length[QCR_MAX_COUNTERS][QCR_DOUBLINGS][QCR_ORDERS];
     qcr_count core;
     qcr_counts_exact counts;
     qcr_scgf_curve scgf[QCR_MAX_COUNTERS];
@@ -39,6 +43,9 @@ typedef struct {
 
 QCR_CHECKED qcr_status qcr_windows_solve(qcr_pool *pool, const qcr_model *model,
                                          const qcr_steady_exact *exact, qcr_windows_study *self);
+
+/* What cumulant k still lacks of growing at its long-time rate, from one length to the next. */
+double qcr_windows_bias(const qcr_windows_study *self, size_t counter, size_t length, int k);
 
 /* Lays out the sampling of `windows` in all, of which one trajectory gives `in_a_row`. */
 void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, double windows,

@@ -6,7 +6,9 @@ coverage scatters by 1.3%, so a correct one falls outside 93 to 97% once in nine
 seeds, which is how to follow up a miss, it does so once in 300 times.
 """
 import sys
+import tempfile
 import warnings
+from pathlib import Path
 
 import numpy as np
 
@@ -16,7 +18,16 @@ SMALL = {"circuit.zeta": 0.01, "environment.decay_rate": "1.2e8 /s"}
 STEADY = "photons_mean photons_fano current power"
 CUMULANTS = ["electrons_c1 electrons_c2", "electrons_c3 electrons_c4"]
 
-# kind: scenario, settings, rows of names; a name that ends in [] is a series.
+STATES = "state_mean state_variance"
+
+# Networks, as rows of from, to, rate and n.
+RING = [(s, (s + 1) % 100, 1e9, int(s == 0)) for s in range(100)]
+BLINKING = [(0, 1, 1e6, 0), (1, 0, 1e6, 0), (1, 2, 1e9, 1), (2, 1, 1e9, 0)]
+TWO_WELLS = [(0, 1, 1e9, 1), (1, 0, 5e8, 0), (1, 2, 3e6, 0), (2, 1, 3e6, 0), (2, 3, 1e9, 1),
+             (3, 2, 1e9, -1)]
+SLOW = [(0, 1, 3e3, 1), (1, 0, 1e3, 0)]
+
+# kind: scenario or network, settings, rows of names; a name that ends in [] is a series.
 KINDS = {
     "maser": ("maser", {"run.events": 5e6}, [STEADY, "photon_distribution[]"]),
     "maser at threshold": ("maser", {"run.events": 5e6, "environment.decay_rate": "3.6e7 /s"},
@@ -43,6 +54,16 @@ KINDS = {
     "slow noise": ("maser-noise", {**SMALL, "circuit.zeta": 0.03, "run.events": 1.5e7,
                                    "environment.decay_rate": "3.6e8 /s",
                                    "charge_noise.correlation_time": "10 us"}, [STEADY]),
+    "one-way ring": (RING, {"run.events": 1e6}, [STATES, "state_distribution[]"]),
+    "blinking": (BLINKING, {"run.events": 3e6, "run.window": "10 ns"},
+                 [STATES, "n_c1 n_c2", "n_c3 n_c4", "n_fano", "n_distribution[]"]),
+    "two wells": (TWO_WELLS, {"run.events": 3e6}, [STATES, "state_distribution[]"]),
+    "empty windows": (SLOW, {"run.events": 1e5, "run.window": "100 ns"}, ["n_c1 n_c2", "n_fano"]),
+    "short pulse": ("maser-turn-on", {
+        **SMALL, "circuit.zeta": 0.03, "environment.decay_rate": "3.6e8 /s", "run.shots": 1e3,
+        "run.duration": "10 us", "run.points": 2,
+        "drive.bias": "[[100 ns, 0 V], [100 ns, peak], [130 ns, peak], [130 ns, 0 V]]"},
+        ["emitted_c1 emitted_c2"]),
 }
 
 
@@ -56,13 +77,24 @@ def scores(result, name):
     return abs(sampled - exact)[keep] / error[keep]
 
 
+def scenario_file(scenario, folder):
+    if isinstance(scenario, str):
+        return qcrsim.example(scenario)
+    rows = "".join(",".join(map(str, jump)) + "\n" for jump in scenario)
+    (folder / "jumps.csv").write_text("from,to,rate,n\n" + rows)
+    (folder / "network.yaml").write_text("network: {jumps: jumps.csv}\n")
+    return folder / "network.yaml"
+
+
 def calibrate(kind, seeds):
     """Prints the rows of one kind. Returns how many miss, and the false alarms."""
     scenario, settings, rows = KINDS[kind]
     points = []
     for first in range(1, seeds + 1, 500):
         sweep = {"sweep.run.seed": range(first, min(first + 500, seeds + 1))}
-        points += qcrsim.run(qcrsim.example(scenario), {**settings, **sweep}, db=None).points
+        with tempfile.TemporaryDirectory() as folder:
+            path = scenario_file(scenario, Path(folder))
+            points += qcrsim.run(path, {**settings, **sweep}, db=None).points
     # As if each point were a run of its own.
     alarms = sum(point.data["p_value"] < 2e-4 for point in points)
     misses = 0

@@ -13,8 +13,8 @@ static void check_probabilities(const char *text)
     double *probabilities = numbers(jumps);
     double leftover = 0;
     double leftover_rate = 0;
-    qcr_alias table;
-    assert_ok(qcr_alias_build(&test_pool, network, 0, 0, 0, NULL, &table));
+    qcr_alias table = {.network = network};
+    assert_ok(qcr_alias_build(&test_pool, 0, &table));
     for (int draw = 0; draw < QCR_QUANTA; draw++) {
         const qcr_landing landing = qcr_choose(qcr_alias_chooser(&table), 0, (uint16_t)draw);
         assert_int_equal(landing.jump,
@@ -53,10 +53,9 @@ TEST(so_does_each_jump_of_a_crowded_state)
 TEST(the_leftover_is_settled_in_proportion)
 {
     enum { DRAWS = 4000000 };
-    qcr_alias table;
+    qcr_alias table = {.network = network_of("from,to,rate\n0,0,1\n0,0,1e-9\n")};
     qcr_pcg pcg = qcr_pcg_stream(1, 3);
-    assert_ok(qcr_alias_build(&test_pool, network_of("from,to,rate\n0,0,1\n0,0,1e-9\n"), 0, 0, 0,
-                              NULL, &table));
+    assert_ok(qcr_alias_build(&test_pool, 0, &table));
     const double expected = DRAWS * qcr_alias_leftover(&table, 1) /
                             (qcr_alias_leftover(&table, 0) + qcr_alias_leftover(&table, 1));
     double hits = 0;
@@ -93,17 +92,25 @@ TEST(waiting_times_keep_both_tails)
 /* At 1e9 s a double cannot hold a step of 1e-11 s, and there are 1e5 of them to the end. */
 TEST(the_clock_goes_on_when_a_step_rounds_away)
 {
-    qcr_alias table;
+    qcr_alias table = {.network = network_of("from,to,rate\n0,0,1e11\n"), .start = 1e9};
     qcr_tape tape;
     qcr_walker walker = {qcr_pcg_stream(1, 5)};
-    assert_ok(qcr_alias_build(&test_pool, network_of("from,to,rate\n0,0,1e11\n"), 0, 1e9, 1e9, NULL,
-                              &table));
+    assert_ok(qcr_alias_build(&test_pool, 1e9, &table));
     double events = 0;
     for (bool arrived = false; !arrived && events < 1e6; events += (double)tape.length) {
         tape.length = 0;
         arrived = qcr_walk(&table, &walker, 1e-6, &tape);
     }
     assert_within_errors(events, 1e5, sqrt(1e5));
+}
+
+static bool has_avx2(void)
+{
+#ifdef __x86_64__
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+#else
+    return false;
+#endif
 }
 
 static const char *bits_on(const qcr_scenario *scenario, int threads, const char *kernel)
@@ -114,7 +121,9 @@ static const char *bits_on(const qcr_scenario *scenario, int threads, const char
     qcr_options_set_threads(options, threads);
     setenv("QCRSIM_KERNEL", kernel, 1);
     assert_ok(qcr_run(scenario, options, &result));
-    assert_contains(qcr_result_provenance(result)->kernel, kernel);
+    const bool avx2 = strcmp(kernel, "portable") != 0 && has_avx2();
+    assert_string_equal(qcr_result_provenance(result)->kernel,
+                        avx2 ? QCR_SAMPLER " avx2" : QCR_SAMPLER " portable");
     const char *text = bits(result);
     unsetenv("QCRSIM_KERNEL");
     qcr_result_free(result);
@@ -135,13 +144,38 @@ TEST(threads_and_kernels_give_the_same_bits)
     };
     for (size_t i = 0; i < QCR_LENGTH(runs); i++) {
         const qcr_scenario *scenario = shipped(runs[i][0], runs[i][1]);
-        assert_true(strcmp(bits_on(scenario, 1, ""), bits_on(scenario, 3, "portable")) == 0);
+        assert_true(strcmp(bits_on(scenario, 1, "best"), bits_on(scenario, 3, "portable")) == 0);
     }
     assert_true(strcmp(bits(run(shipped("two-barriers", "run.events=1e5"))),
                        bits(run(shipped("two-barriers", "run.events=1e5; run.seed=2")))) != 0);
 }
 
+/* 200 comparisons of five errors: a false alarm once in 9,000. */
+TEST(a_crowded_state_settles_its_leftover_in_proportion)
+{
+    enum { JUMPS = 200, DRAWS = 2000000 };
+    QCR_BUFFER(text);
+    qcr_buffer_add_text(&text, "from,to,rate\n");
+    for (int j = 0; j < JUMPS; j++)
+        qcr_buffer_add_text(&text, qcr_label("0,0,%d\n", 100 + j).text);
+    qcr_alias table = {.network = network_of(text.bytes)};
+    qcr_pcg pcg = qcr_pcg_stream(1, 8);
+    double hits[JUMPS] = {0};
+    double total = 0;
+    assert_ok(qcr_alias_build(&test_pool, 0, &table));
+    assert_non_null(table.trees);
+    for (int i = 0; i < DRAWS; i++)
+        hits[qcr_alias_settle(&table, 0, 0, &pcg, NULL).jump]++;
+    for (size_t j = 0; j < JUMPS; j++)
+        total += qcr_alias_leftover(&table, j);
+    for (size_t j = 0; j < JUMPS; j++) {
+        const double expected = DRAWS * qcr_alias_leftover(&table, j) / total;
+        assert_within_errors(hits[j], expected, sqrt(expected + 1));
+    }
+}
+
 RUN_TESTS(CASE(a_jump_of_1e_12_keeps_its_probability), CASE(so_does_each_jump_of_a_crowded_state),
           CASE(the_leftover_is_settled_in_proportion), CASE(waiting_times_keep_both_tails),
           CASE(the_clock_goes_on_when_a_step_rounds_away),
-          CASE(threads_and_kernels_give_the_same_bits))
+          CASE(threads_and_kernels_give_the_same_bits),
+          CASE(a_crowded_state_settles_its_leftover_in_proportion))

@@ -2,7 +2,8 @@
 
 #include "base/buffer.h"
 #include "master/counting.h"
-#include "master/long_time.h"
+#include "master/scgf.h"
+#include "master/spectrum.h"
 #include "support/support.h"
 
 TEST(a_steady_state_is_right_across_3000_decades)
@@ -66,10 +67,11 @@ TEST(two_barriers_in_closed_form)
     qcr_scgf scgf;
     double value;
     assert_ok(qcr_steady_init(&test_pool, network, &steady));
-    assert_ok(qcr_scgf_at(network, steady.probabilities, 0, -1, 0, &scgf));
-    assert_close(scgf.value, -2 + sqrt(1 + 3 * exp(-1)), 1e-8);
-    assert_ok(qcr_noise_spectrum(&steady, 0, (double[]){1 / M_PI}, 1, &value));
-    assert_close(value, 1.5 * (1 - 6.0 / (16 + 4)), 1e-12);
+    assert_ok(qcr_scgf_at(&(qcr_count){network, steady.probabilities}, -1, 0, &scgf));
+    assert_close(scgf.theta.value, -2 + sqrt(1 + 3 * exp(-1)), 1e-8);
+    qcr_exact noise;
+    assert_ok(qcr_noise_spectrum(&steady, 0, (double[]){1 / M_PI}, 1, &noise));
+    assert_close(noise.value, 1.5 * (1 - 6.0 / (16 + 4)), 1e-12);
     assert_ok(qcr_steady_mode_rate(&steady, (double[]){0, 1}, &value));
     assert_close(value, 4, 1e-10);
     assert_ok(qcr_steady_variance_rate(&steady, (double[]){0, 1}, NULL, &value));

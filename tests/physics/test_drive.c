@@ -8,7 +8,7 @@ static void check_bounds(qcr_scenario *scenario)
     qcr_model *model = qcr_pool_alloc(&test_pool, 1, sizeof *model);
     qcr_point facts = {0};
     qcr_pcg pcg = qcr_pcg_stream(1, 1);
-    assert_ok(qcr_model_init(&test_pool, scenario, 0, NULL, model, &facts));
+    assert_ok(qcr_model_init(&test_pool, scenario, 0, NULL, false, model, &facts));
     qcr_point_clear(&facts);
     const qcr_drive *drive = model->network.drive;
     double *low = numbers(drive->profiles);

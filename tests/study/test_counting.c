@@ -137,6 +137,44 @@ TEST(a_failure_of_1e_10_is_measured_and_explained)
     qcr_table_free(trace);
 }
 
+TEST(a_wrong_clock_or_rate_shows_in_the_steered_shots)
+{
+    const char *const faults[] = {"selftest.jump=clock; selftest.factor=0.9",
+                                  "selftest.jump=absorbing; selftest.factor=0.98"};
+    for (size_t i = 0; i < QCR_LENGTH(faults); i++) {
+        const qcr_observable *failure =
+            row(run(shipped(
+                    "reset-rare",
+                    qcr_label("run.shots=1000; run.points=2; rare.shots=2e4; %s", faults[i]).text)),
+                "failure_probability");
+        assert_true(fabs(failure->sampled - failure->exact) > 6 * failure->error);
+    }
+    const char *const in_tails[] = {"selftest.jump=clock", "selftest.jump=elastic"};
+    for (size_t i = 0; i < QCR_LENGTH(in_tails); i++) {
+        const qcr_series *tails =
+            series(run(shipped("island-tails",
+                               qcr_label("run.events=1e5; rare.shots=1e5; selftest.factor=0.95; %s",
+                                         in_tails[i])
+                                   .text)),
+                   "electrons_tails");
+        size_t far_off = 0;
+        for (size_t b = 0; b < tails->length; b++)
+            far_off += tails->exact[b] < 1e-6 &&
+                       fabs(tails->sampled[b] - tails->exact[b]) > 6 * tails->error[b];
+        assert_true(far_off > 5);
+    }
+}
+
+/* The qubit's levels conduct differently and swap slowly. The number is from 60-digit arithmetic.
+ */
+TEST(a_slow_qubit_does_not_spoil_short_windows)
+{
+    const qcr_result *result = solve(shipped(
+        "island-qubit", "drive.bias=260 uV; circuit.m01_squared=1e-6; circuit.m11_squared=0.5; "
+                        "run.window=10 ns; counting.distributions=no"));
+    assert_close(row(result, "electrons_c4")->exact, -7472813.166, 1e-6);
+}
+
 RUN_TESTS(CASE(one_jump_counts_as_poisson),
           CASE(the_long_time_fano_factor_has_no_bias_from_the_window),
           CASE(a_bias_that_cannot_be_avoided_is_announced),
@@ -145,4 +183,6 @@ RUN_TESTS(CASE(one_jump_counts_as_poisson),
           CASE(thermal_light_is_bunched_whatever_the_detector), CASE(a_detector_thins_the_photons),
           CASE(the_noise_at_zero_bias_is_johnson_and_nyquists),
           CASE(the_island_obeys_the_fluctuation_theorem),
-          CASE(a_failure_of_1e_10_is_measured_and_explained))
+          CASE(a_failure_of_1e_10_is_measured_and_explained),
+          CASE(a_wrong_clock_or_rate_shows_in_the_steered_shots),
+          CASE(a_slow_qubit_does_not_spoil_short_windows))

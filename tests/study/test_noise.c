@@ -1,4 +1,7 @@
+#include <complex.h>
+
 #include "engine/feedback.h"
+#include "engine/gate_noise.h"
 #include "network/gate.h"
 #include "support/support.h"
 
@@ -125,10 +128,46 @@ TEST(feedback_restores_the_power_unless_the_amplifier_drowns_it)
             ->sampled < 0.5 * quiet);
 }
 
+/* Periodograms of the sampled gate, under a Hann window, at two frequencies a decade apart. Each
+ * mean of 1,600 is right to 2.5%; five of those and the 5% ripple of the sum make the bound. */
+TEST(sampled_flicker_noise_falls_as_one_over_f)
+{
+    enum { SEGMENTS = 1600, SAMPLES = 512 };
+    const double length = 0.4;
+    const double frequencies[] = {15, 150};
+    const qcr_settings settings = {.charge_noise = {QCR_ONE_OVER_F, 1, NAN, 1, 1e3, NAN},
+                                   .feedback.count_time = NAN};
+    qcr_gate gate;
+    qcr_pcg pcg = qcr_pcg_stream(1, 9);
+    double positions[QCR_MAX_FLUCTUATORS];
+    double densities[2] = {0};
+    assert_ok(qcr_gate_init(&test_pool, &settings, 1, &gate));
+    qcr_gate_noise_start(&gate, &pcg, positions);
+    double wait = qcr_gate_noise_wait(&gate, positions, &pcg);
+    for (int segment = 0; segment < SEGMENTS; segment++) {
+        double complex sums[2] = {0};
+        for (int i = 0; i < SAMPLES; i++) {
+            const double time = length * i / SAMPLES;
+            for (wait -= length / SAMPLES; wait < 0;
+                 wait += qcr_gate_noise_wait(&gate, positions, &pcg))
+                qcr_gate_noise_hop(&gate, &pcg, positions);
+            const double value = gate.step * qcr_gate_noise_offset(&gate, positions) *
+                                 pow(sin(M_PI * time / length), 2);
+            for (size_t f = 0; f < 2; f++)
+                sums[f] += value * cexp(2 * M_PI * frequencies[f] * time * I) / SAMPLES;
+        }
+        for (size_t f = 0; f < 2; f++)
+            densities[f] += 2 * length * pow(cabs(sums[f]), 2) / (3.0 / 8) / SEGMENTS;
+    }
+    for (size_t f = 0; f < 2; f++)
+        assert_close(densities[f], 1 / (frequencies[f] * log(1e3)), 0.175);
+}
+
 RUN_TESTS(CASE(a_telegraph_fluctuator_agrees_with_the_enlarged_master_equation),
           CASE(slow_noise_averages_the_steady_states_on_any_fine_grid),
           CASE(fast_noise_converges_with_the_grid),
           CASE(too_few_correlation_times_are_inconclusive), CASE(flicker_noise_falls_as_one_over_f),
           CASE(noise_works_in_shots),
           CASE(the_controller_climbs_after_its_delay_and_within_its_range),
-          CASE(feedback_restores_the_power_unless_the_amplifier_drowns_it))
+          CASE(feedback_restores_the_power_unless_the_amplifier_drowns_it),
+          CASE(sampled_flicker_noise_falls_as_one_over_f))

@@ -1,3 +1,4 @@
+#include "study/plan.h"
 #include "support/support.h"
 
 /* The numbers are from an independent solver. */
@@ -40,9 +41,6 @@ TEST(the_maser_agrees_and_its_parts_add_up)
                      row(result, "current_absorbing")->sampled,
                  row(result, "current")->sampled, 1e-12);
     assert_true(fact(result, "burn_in_events")->value > 1e4);
-    /* 30 photons of width, forgotten every 80 ns of 0.8 ms: 60 times the error of independent
-     * events. */
-    assert_close(row(result, "photons_mean")->error, 0.42, 0.6);
 }
 
 TEST(a_rate_that_is_wrong_by_one_percent_disagrees)
@@ -112,7 +110,33 @@ TEST(a_failed_point_spares_the_rest_of_a_sweep)
                  1e-15);
 }
 
+/* A maser's photon number is forgotten every 80 ns, so the error of its mean is 60 times that of
+ * independent events. The root mean square of 40 errors, each from 16 replicas or more, is right to
+ * 3%, and the scatter of 40 means to 11%. Both bounds are four of those: a false alarm in 8,000. */
+TEST(the_error_of_a_correlated_mean_is_what_the_master_equation_expects)
+{
+    enum { RUNS = 40 };
+    const qcr_scenario *scenario = shipped(
+        "maser", "run.events=1e7; run.replicas=16; sweep.run.seed={from: 1, to: 40, points: 40}");
+    const qcr_result *result = run(scenario);
+    __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
+    assert_ok(qcr_plan_prepare(scenario, 0, NULL, QCR_TO_SAMPLE, &plan));
+    const double expected =
+        qcr_scatter_after(plan.steady->scatters[0], fact(result, "simulated_time")->value);
+    const double student = 2.1314 / 1.96;
+    double errors = 0;
+    double misses = 0;
+    for (size_t i = 0; i < RUNS; i++) {
+        const qcr_observable *mean = qcr_point_find(qcr_result_point(result, i), "photons_mean");
+        errors += pow(mean->error / student, 2) / RUNS;
+        misses += pow(mean->sampled - mean->exact, 2) / RUNS;
+    }
+    assert_close(sqrt(errors), expected, 0.12);
+    assert_close(sqrt(misses), expected, 0.44);
+}
+
 RUN_TESTS(CASE(steady_states_match_their_references), CASE(the_maser_agrees_and_its_parts_add_up),
           CASE(a_rate_that_is_wrong_by_one_percent_disagrees),
           CASE(too_few_events_are_inconclusive), CASE(a_run_stops_at_its_precision),
-          CASE(no_scatter_is_not_precision), CASE(a_failed_point_spares_the_rest_of_a_sweep))
+          CASE(no_scatter_is_not_precision), CASE(a_failed_point_spares_the_rest_of_a_sweep),
+          CASE(the_error_of_a_correlated_mean_is_what_the_master_equation_expects))

@@ -1,34 +1,17 @@
-#include "stats/check.h"
+#include "stats/binomial.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
-/* The exact values are this accurate, so smaller differences say nothing. */
-static const double exact_accuracy = 1e-7;
-
-void qcr_check_add(qcr_check *self, const char *name, double sampled, double error, double exact,
-                   double expected_error)
+double qcr_binomial_error(double probability, double trials)
 {
-    if (!isfinite(sampled) || !isfinite(exact) || !isfinite(error))
-        return;
-    const double scale = fmax(fmax(error, expected_error), exact_accuracy * fabs(exact));
-    if (scale == 0 && sampled == exact)
-        return;
-    const double score = fabs(sampled - exact) / scale;
-    self->tests++;
-    if (score >= self->worst_score) {
-        self->worst_score = score;
-        self->worst = qcr_label("%s", name);
-    }
+    return trials > 0 ? sqrt(fmax(probability * (1 - probability), 0) / trials) : 0;
 }
 
-double qcr_check_p_value(const qcr_check *self)
+double qcr_unseen_error(double trials)
 {
-    if (self->tests == 0)
-        return NAN;
-    return fmin(
-        2 * (double)self->tests * gsl_cdf_tdist_Q(fmin(self->worst_score, 1e30), self->freedom), 1);
+    return trials > 0 ? fmin(3 / trials, 1) / 1.96 : 0;
 }
 
 /* P(at least `hits`). GSL's incomplete beta function does not converge for millions of hits, where

@@ -1,6 +1,8 @@
-#include "study/report.h"
+#include "verdict/histogram.h"
 
-enum { MOST_CLASSES = 10, MOST_BINS = 512 };
+#include "stats/binomial.h"
+
+enum { MOST_CLASSES = 10 };
 static const double smallest_class = 0.02;
 
 typedef struct {
@@ -45,29 +47,43 @@ static void estimate(const void *context, const double *tally, double *values)
     }
 }
 
-static double binomial_error(double probability, double samples)
+/* A bin that was seen too seldom keeps its relative error, on its true size. One that was never
+ * seen could hold all of its exact probability, and more than the run can resolve. */
+static qcr_status expect_of_bin(const qcr_histogram *histogram, size_t b, qcr_comparison *bin)
 {
-    return samples > 0 ? sqrt(probability * (1 - probability) / samples) : 0;
+    const double exact = bin->exact.value;
+    bin->bias = histogram->bias * exact;
+    if (histogram->expect && histogram->expects_cheaply)
+        QCR_TRY(histogram->expect(histogram, b, b + 1, &bin->expected_error));
+    else if (!histogram->expect)
+        bin->expected_error = qcr_binomial_error(exact, histogram->samples);
+    if (bin->sampled > 0)
+        bin->expected_error = fmax(bin->expected_error, bin->error * exact / bin->sampled);
+    else
+        bin->expected_error =
+            fmax(bin->expected_error, fmax(exact, qcr_unseen_error(histogram->samples)));
+    return QCR_OK;
 }
 
 static qcr_status check_classes(qcr_report *self, const classes *groups, qcr_estimates estimates)
 {
     const qcr_histogram *histogram = groups->histogram;
     for (size_t k = 0; groups->count > 1 && k < groups->count; k++) {
-        const size_t at = histogram->shape.length + k;
-        double expected = binomial_error(groups->exact[k], histogram->samples);
+        const qcr_exact exact = {.value = groups->exact[k], .error = histogram->exact_error};
+        qcr_comparison share = qcr_compare(estimates, histogram->shape.length + k, exact);
+        share.bias = histogram->bias;
+        share.expected_error = qcr_binomial_error(exact.value, histogram->samples);
         if (histogram->expect)
-            QCR_TRY(
-                histogram->expect(histogram, groups->starts[k], groups->starts[k + 1], &expected));
-        qcr_check_add(&self->check, histogram->shape.name, estimates.values[at],
-                      estimates.errors[at], groups->exact[k], fmax(expected, histogram->allowance));
+            QCR_TRY(histogram->expect(histogram, groups->starts[k], groups->starts[k + 1],
+                                      &share.expected_error));
+        qcr_report_check(self, histogram->shape.name, share);
     }
     return QCR_OK;
 }
 
 static bool is_empty(qcr_comparison bin)
 {
-    return !(bin.sampled > 0) && !(bin.exact > 1e-15);
+    return !(bin.sampled > 0) && !(bin.exact.value > 1e-15);
 }
 
 qcr_status qcr_report_histogram(qcr_report *self, const qcr_histogram *histogram)
@@ -85,9 +101,11 @@ qcr_status qcr_report_histogram(qcr_report *self, const qcr_histogram *histogram
         QCR_TRY(check_classes(self, &groups, estimates));
     }
     for (size_t b = 0; b < shape.length; b++) {
-        bins[b] = qcr_compare(estimates, b, histogram->exact ? histogram->exact[b] : NAN);
-        bins[b].expected = binomial_error(bins[b].exact, histogram->samples);
-        bins[b].allowance = INFINITY;
+        bins[b] =
+            qcr_compare(estimates, b, qcr_exactly(histogram->exact ? histogram->exact[b] : NAN));
+        bins[b].unchecked = true;
+        if (bins[b].is_sampled)
+            QCR_TRY(expect_of_bin(histogram, b, &bins[b]));
     }
     while (histogram->trim && shape.length > 0 && is_empty(bins[shape.length - 1]))
         shape.length--;
@@ -96,20 +114,4 @@ qcr_status qcr_report_histogram(qcr_report *self, const qcr_histogram *histogram
         shape.y = shape.y ? shape.y + 1 : NULL;
     }
     return qcr_report_series(self, shape, bins);
-}
-
-qcr_status qcr_bins_axis(qcr_pool *pool, qcr_bins bins, double **axis)
-{
-    QCR_NEW(pool, *axis, bins.count);
-    for (size_t b = 0; b < bins.count; b++)
-        (*axis)[b] = bins.first + (double)b * bins.width + (bins.width - 1) / 2;
-    return QCR_OK;
-}
-
-qcr_bins qcr_bins_covering(double low, double high)
-{
-    const double values = ceil(high) - floor(low) + 1;
-    const double width = ceil(values / MOST_BINS);
-    return isfinite(values) ? (qcr_bins){floor(low), width, (size_t)ceil(values / width)}
-                            : (qcr_bins){0};
 }

@@ -1,0 +1,208 @@
+#include "verdict/report.h"
+
+#include <string.h>
+
+/* Differences below this share of an exact value say nothing. */
+static const double least_difference = 1e-7;
+
+qcr_comparison qcr_compare(qcr_estimates estimates, size_t index, qcr_exact exact)
+{
+    if (!estimates.values)
+        return (qcr_comparison){.sampled = NAN, .error = NAN, .exact = exact};
+    return (qcr_comparison){.is_sampled = true,
+                            .sampled = estimates.values[index],
+                            .error = estimates.errors[index],
+                            .exact = exact};
+}
+
+void qcr_report_doubt(qcr_report *self, qcr_doubt doubt, const char *format, ...)
+{
+    if (*self->doubts[doubt])
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    qcr_vformat(self->doubts[doubt], QCR_REASON_SIZE, format, arguments);
+    va_end(arguments);
+}
+
+bool qcr_report_is_sound(const qcr_report *self)
+{
+    return !*self->doubts[QCR_NOT_RELAXED] && !*self->doubts[QCR_INVALID];
+}
+
+/* Appends a name to a list, unless it is the last one there. A full list ends in an ellipsis. */
+static void add_name(char list[QCR_REASON_SIZE], const char *name)
+{
+    static const char more[] = ", …";
+    const size_t used = strlen(list);
+    const size_t length = strlen(name);
+    const bool repeats = used >= length && strcmp(list + used - length, name) == 0 &&
+                         (used == length || list[used - length - 1] == ' ');
+    if (repeats || strstr(list, more))
+        return;
+    if (used + length + 2 + sizeof more > QCR_REASON_SIZE)
+        qcr_format(list + used, QCR_REASON_SIZE - used, "%s", more);
+    else
+        qcr_format(list + used, QCR_REASON_SIZE - used, "%s%s", used ? ", " : "", name);
+}
+
+static bool has_estimate(qcr_comparison value)
+{
+    return isfinite(value.sampled) && isfinite(value.error);
+}
+
+static double known_or_zero(double error)
+{
+    return isfinite(error) ? error : 0;
+}
+
+void qcr_report_check(qcr_report *self, const char *name, qcr_comparison value)
+{
+    const qcr_exact exact = value.exact;
+    if (!value.is_sampled || value.unchecked || !isfinite(exact.value) || !isfinite(exact.error))
+        return;
+    if (!has_estimate(value)) {
+        qcr_report_doubt(self, QCR_WEAK, "too few events: %s could not be estimated", name);
+        return;
+    }
+    const double statistical = fmax(value.error, known_or_zero(value.expected_error));
+    const double numerical = fmax(exact.error, least_difference * fabs(exact.value));
+    const double scale = fmax(hypot(statistical, known_or_zero(value.bias)), numerical);
+    if (scale > 0 || value.sampled != exact.value)
+        qcr_check_add(&self->check, name, fabs(value.sampled - exact.value) / scale);
+}
+
+static bool is_starved(qcr_comparison value)
+{
+    return known_or_zero(value.expected_error) > (value.is_rough ? 10 : 2) * value.error;
+}
+
+/* Checks a comparison, and gives the columns to print. */
+static qcr_observable settle(qcr_report *self, const char *name, qcr_comparison value)
+{
+    qcr_observable row = {.name = name, .sampled = NAN, .error = NAN, .exact = NAN, .theory = NAN};
+    qcr_report_check(self, name, value);
+    if (isfinite(value.exact.value) && qcr_exact_is_accurate(value.exact))
+        row.exact = value.exact.value;
+    if (!has_estimate(value)) {
+        if (value.is_sampled && isfinite(value.exact.value))
+            add_name(self->unestimated, name);
+        return row;
+    }
+    row.sampled = value.sampled;
+    row.error =
+        hypot(is_starved(value) ? value.expected_error : value.error, known_or_zero(value.bias));
+    if (*self->doubts[QCR_NOT_RELAXED] && isfinite(value.exact.value))
+        row.error = fmax(row.error, fabs(value.sampled - value.exact.value));
+    return row;
+}
+
+qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit, qcr_comparison row)
+{
+    qcr_observable settled = settle(self, name, row);
+    settled.unit = unit;
+    if (is_starved(row) && row.expected_error > 1e-9 * fabs(row.exact.value))
+        add_name(self->starved, name);
+    if (isfinite(row.exact.value) && isnan(settled.exact))
+        add_name(self->inexact,
+                 qcr_label("%s (only %.2g ± %.1g)", name, row.exact.value, row.exact.error).text);
+    return qcr_point_put(self->point, settled);
+}
+
+qcr_status qcr_report_series(qcr_report *self, qcr_series shape, const qcr_comparison *values)
+{
+    QCR_SCRATCH(scratch);
+    qcr_observable *rows;
+    unsigned columns = 0;
+    bool inexact = false;
+    QCR_NEW(&scratch, rows, shape.length);
+    for (size_t i = 0; i < shape.length; i++) {
+        rows[i] = settle(self, shape.name, values[i]);
+        columns |= isfinite(rows[i].sampled) ? QCR_SAMPLED : 0U;
+        columns |= isfinite(rows[i].exact) ? QCR_EXACT : 0U;
+        inexact |= isfinite(values[i].exact.value) && isnan(rows[i].exact);
+    }
+    if (inexact)
+        add_name(self->inexact, qcr_label("part of the series %s", shape.name).text);
+    if (!columns)
+        return QCR_OK;
+    qcr_series *series;
+    QCR_TRY(qcr_point_put_series(self->point, shape, columns | QCR_X | (shape.y ? QCR_Y : 0U),
+                                 &series));
+    for (size_t i = 0; i < shape.length; i++) {
+        series->x[i] = shape.x[i];
+        if (shape.y)
+            series->y[i] = shape.y[i];
+        if (series->exact)
+            series->exact[i] = rows[i].exact;
+        if (series->sampled) {
+            series->sampled[i] = rows[i].sampled;
+            series->error[i] = rows[i].error;
+        }
+    }
+    return QCR_OK;
+}
+
+static qcr_status explain(const qcr_report *self)
+{
+    qcr_point *point = self->point;
+    if (*self->inexact)
+        QCR_TRY(qcr_point_remark(
+            point, QCR_NOTE, "inexact",
+            "left out of the exact column, since the solver cannot give six digits: %s",
+            self->inexact));
+    if (*self->unestimated)
+        QCR_TRY(
+            qcr_point_remark(point, QCR_NOTE, "unestimated",
+                             "left out of the sampled column, where too few events bear on it: %s",
+                             self->unestimated));
+    if (*self->starved)
+        QCR_TRY(qcr_point_remark(point, QCR_NOTE, "starved",
+                                 "too few events bear on %s; their errors are those that the "
+                                 "master equation expects of a run this long",
+                                 self->starved));
+    if (*self->doubts[QCR_NOT_RELAXED] && !*self->doubts[QCR_NOT_CHECKED])
+        QCR_TRY(
+            qcr_point_remark(point, QCR_NOTE, "not_relaxed",
+                             "the run is too short to judge its own errors, so each error is at "
+                             "least the distance from the exact value"));
+    if (!self->samples && *self->doubts[QCR_NOT_CHECKED])
+        QCR_TRY(qcr_point_remark(point, QCR_WARNING, "unsolved", "no exact values: %s",
+                                 self->doubts[QCR_NOT_CHECKED]));
+    return QCR_OK;
+}
+
+static qcr_verdict judge(const qcr_report *self, size_t points, char *reason, size_t size)
+{
+    const qcr_check *check = &self->check;
+    const char *unsound = self->doubts[*self->doubts[QCR_INVALID] ? QCR_INVALID : QCR_NOT_RELAXED];
+    const bool alarm = qcr_check_p_value(check) * (double)points < QCR_FALSE_ALARMS;
+    if (*self->doubts[QCR_NOT_CHECKED]) {
+        qcr_format(reason, size, "not checked: %s%s%s", self->doubts[QCR_NOT_CHECKED],
+                   *unsound ? "; also, " : "", unsound);
+    } else if (*unsound) {
+        qcr_format(reason, size, "%s", unsound);
+    } else if (*self->doubts[QCR_WEAK] && !alarm) {
+        qcr_format(reason, size, "%s", self->doubts[QCR_WEAK]);
+    } else if (check->tests == 0) {
+        qcr_format(reason, size, "too few events: nothing could be compared");
+    } else {
+        qcr_format(reason, size,
+                   "of %zu comparisons with the master equation, the worst is %s at %.1f errors",
+                   check->tests, check->worst.text, fmin(check->worst_score, 1e9));
+        return alarm ? QCR_DISAGREES : QCR_AGREES;
+    }
+    return QCR_INCONCLUSIVE;
+}
+
+qcr_status qcr_report_verdict(qcr_report *self, size_t points)
+{
+    qcr_outcome *outcome = &self->point->outcome;
+    char reason[QCR_MESSAGE_SIZE];
+    QCR_TRY(explain(self));
+    if (!self->samples)
+        return QCR_OK;
+    outcome->verdict = judge(self, points, reason, sizeof reason);
+    outcome->p_value = *self->doubts[QCR_NOT_CHECKED] ? NAN : qcr_check_p_value(&self->check);
+    return qcr_pool_text(&self->point->pool, reason, &outcome->reason);
+}

@@ -1,0 +1,74 @@
+/* The one rule for errors and for agreement. Every number of a result passes through here.
+ *
+ * A run that has missed rare events has too small an error of its own. So the error that is
+ * reported is the run's own, unless that is under half of what the master equation expects; then it
+ * is the expected one. A known bias is added in quadrature. The check takes the larger of the two
+ * errors. An exact value that is not accurate is left out, and a note says so. */
+#ifndef QCR_VERDICT_REPORT_H
+#define QCR_VERDICT_REPORT_H
+
+#include "base/exact.h"
+#include "base/result.h"
+#include "stats/jackknife.h"
+#include "verdict/check.h"
+
+typedef struct {
+    bool is_sampled;
+    double sampled, error;
+    qcr_exact exact;
+    double expected_error; /* 0 or NaN if it is not known */
+    bool is_rough; /* the expected error may be too large, and replaces only one far smaller */
+    double bias;   /* the size of a systematic error of the estimator */
+    /* It is reported and not tested: because another comparison tests the same, or because its
+     * error is not Gaussian. */
+    bool unchecked;
+} qcr_comparison;
+
+/* `estimates` may be empty. */
+qcr_comparison qcr_compare(qcr_estimates estimates, size_t index, qcr_exact exact);
+
+static inline qcr_comparison qcr_exact_only(qcr_exact exact)
+{
+    return qcr_compare((qcr_estimates){0}, 0, exact);
+}
+
+/* Why a run cannot be said to agree, from the gravest reason to the mildest. */
+typedef enum {
+    QCR_NOT_CHECKED, /* there are no exact values */
+    QCR_NOT_RELAXED, /* it is shorter than a relaxation that matters, so its errors mean little */
+    QCR_INVALID,     /* it cannot be tested */
+    QCR_WEAK,        /* it could still be found to disagree */
+    QCR_DOUBTS,
+} qcr_doubt;
+
+enum { QCR_REASON_SIZE = 400 };
+
+typedef struct {
+    qcr_point *point;
+    bool samples; /* whether there is a sampled column */
+    qcr_check check;
+    char doubts[QCR_DOUBTS][QCR_REASON_SIZE];
+    /* The names of what got the expected error, lacks its exact value, or lacks its estimate. */
+    char starved[QCR_REASON_SIZE], inexact[QCR_REASON_SIZE], unestimated[QCR_REASON_SIZE];
+} qcr_report;
+
+/* Keeps the first reason of each kind. QCR_NOT_RELAXED must come before the values. */
+QCR_PRINTF(3) void qcr_report_doubt(qcr_report *self, qcr_doubt doubt, const char *format, ...);
+
+/* Whether the run is long enough for its errors to be trusted. */
+bool qcr_report_is_sound(const qcr_report *self);
+
+/* Tests a comparison, without reporting it. */
+void qcr_report_check(qcr_report *self, const char *name, qcr_comparison value);
+
+QCR_CHECKED qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit,
+                                      qcr_comparison row);
+
+/* `shape` has the names, the length and the axes. */
+QCR_CHECKED qcr_status qcr_report_series(qcr_report *self, qcr_series shape,
+                                         const qcr_comparison *values);
+
+/* Fills in the outcome of the point, as one of `points` in a sweep. */
+QCR_CHECKED qcr_status qcr_report_verdict(qcr_report *self, size_t points);
+
+#endif

@@ -1,0 +1,52 @@
+#include "support/support.h"
+#include "verdict/histogram.h"
+
+static qcr_point point;
+
+static qcr_report fresh_report(void)
+{
+    qcr_point_clear(&point);
+    return (qcr_report){.point = &point, .samples = true, .check.freedom = 63};
+}
+
+static qcr_verdict verdict_of(qcr_comparison value)
+{
+    qcr_report report = fresh_report();
+    const qcr_comparison good = {.is_sampled = true, .sampled = 1, .error = 1, .exact = {1}};
+    assert_ok(qcr_report_row(&report, "good", "", good));
+    assert_ok(qcr_report_row(&report, "x", "", value));
+    assert_ok(qcr_report_verdict(&report, 1));
+    return point.outcome.verdict;
+}
+
+TEST(an_unseen_rare_event_is_no_disagreement)
+{
+    assert_int_equal(verdict_of((qcr_comparison){true, 0, 0, {1e-9}, .expected_error = 1e-7}),
+                     QCR_AGREES);
+    assert_close(qcr_point_find(&point, "x")->error, 1e-7, 0);
+    assert_int_equal(verdict_of((qcr_comparison){true, 1.01, 0.001, {1}, .expected_error = 0.001}),
+                     QCR_DISAGREES);
+    assert_contains(point.outcome.reason, "the worst is x");
+}
+
+TEST(an_estimate_that_failed_does_not_pass)
+{
+    assert_int_equal(verdict_of((qcr_comparison){true, NAN, NAN, {1}}), QCR_INCONCLUSIVE);
+    assert_contains(point.outcome.reason, "x could not be estimated");
+    assert_int_equal(verdict_of((qcr_comparison){true, 1, NAN, {1}}), QCR_INCONCLUSIVE);
+    assert_true(isnan(qcr_point_find(&point, "x")->sampled));
+    assert_int_equal(verdict_of(qcr_exact_only(qcr_exactly(1))), QCR_AGREES);
+}
+
+TEST(an_inaccurate_exact_value_is_left_out_and_still_checked)
+{
+    const qcr_exact rough = {.value = 1, .error = 1e-3};
+    assert_int_equal(verdict_of((qcr_comparison){true, 2, 0.01, rough}), QCR_DISAGREES);
+    assert_true(isnan(qcr_point_find(&point, "x")->exact));
+    assert_contains(qcr_point_find_fact(&point, "inexact")->text, "x (only 1 ± 0.001)");
+    qcr_point_clear(&point);
+}
+
+RUN_TESTS(CASE(an_unseen_rare_event_is_no_disagreement),
+          CASE(an_estimate_that_failed_does_not_pass),
+          CASE(an_inaccurate_exact_value_is_left_out_and_still_checked))
