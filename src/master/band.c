@@ -8,6 +8,8 @@
 /* Smaller values count as zero, which keeps clear of slow subnormal numbers. */
 static const double underflow = 1e-250;
 
+enum { ROWS_BETWEEN_LOOKS = 256 }; /* at the stop flag */
+
 bool qcr_band_fits(const qcr_network *network)
 {
     size_t down;

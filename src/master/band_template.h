@@ -5,7 +5,14 @@ void NAME(qcr_band_load)(qcr_band *self, const qcr_network *network, const doubl
                          const SCALAR *excess, SCALAR shift)
 {
     SCALAR *leak = self->pivots;
-    memset(self->cells, 0, self->size * (self->down + self->up + 1) * sizeof(SCALAR));
+    const size_t width = self->down + self->up + 1;
+    for (size_t s = 0; s < self->size; s += ROWS_BETWEEN_LOOKS) {
+        const size_t rows =
+            self->size - s < ROWS_BETWEEN_LOOKS ? self->size - s : ROWS_BETWEEN_LOOKS;
+        if (s > 0 && qcr_stop_check() != QCR_OK)
+            return; /* and so will the factorisation */
+        memset((SCALAR *)self->cells + s * width, 0, rows * width * sizeof(SCALAR));
+    }
     for (size_t s = 0; s < self->size; s++)
         leak[s] = shift;
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
@@ -30,7 +37,7 @@ size_t NAME(qcr_band_factor)(qcr_band *self)
         SCALAR pivot = leak[k];
         for (size_t j = first; j < k; j++)
             pivot += gone[j];
-        if (!IS_PIVOT(pivot) || (k % 64 == 63 && qcr_stop_check() != QCR_OK))
+        if (!IS_PIVOT(pivot) || ((k + 1) % ROWS_BETWEEN_LOOKS == 0 && qcr_stop_check() != QCR_OK))
             return k + 1;
         const SCALAR inverse = 1 / pivot;
         for (size_t i = qcr_band_first(k, self->up); i < k; i++) {

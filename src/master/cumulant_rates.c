@@ -98,13 +98,16 @@ qcr_status qcr_cumulant_rates(const qcr_steady *steady, size_t counter, qcr_exac
     QCR_TRY(estimate(steady, &steady->pinned, counter, expand, DBL_EPSILON, rates));
     if (!are_settled(rates))
         QCR_TRY(estimate_widely(steady, counter, rates));
-    /* A count that the state alone determines stays bounded, and has no rates at all. */
+    /* A count that the state alone determines stays bounded. All its rates are then rounding, which
+     * is nothing beside the gross flow; the higher ones have no scale to be measured against. */
     const bool bounded = fabs(rates[2].value) + rates[2].error < 1e-27 * gross;
-    for (int k = 1; k < QCR_ORDERS; k++) {
-        const bool symmetric = k % 2 == 1 && qcr_exact_is_accurate(rates[k]) &&
-                               fabs(rates[k].value) < 1e-9 * rates[k].least_size;
-        if (bounded || symmetric)
+    for (int k = 1; k < QCR_ORDERS; k += 2)
+        if (qcr_exact_is_accurate(rates[k]) && fabs(rates[k].value) < 1e-9 * rates[k].least_size)
             rates[k] = qcr_exactly(0);
+    if (bounded) {
+        rates[1] = qcr_exactly(0);
+        for (int k = 2; k < QCR_ORDERS; k++)
+            rates[k] = (qcr_exact){.value = 0, .error = fabs(rates[k].value) + rates[k].error};
     }
     return QCR_OK;
 }

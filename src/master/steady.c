@@ -141,8 +141,8 @@ void qcr_steady_future_excess(const qcr_steady *self, double *function)
 
 /* The asymptotic variance by the Poisson equation: solve -Ly = f - ⟨f⟩; then
  * σ² = Σ p_i r_ij (a_ij + y_j - y_i)², where a_ij is what the jump itself adds. */
-qcr_status qcr_steady_variance_rate(const qcr_steady *self, const double *per_state,
-                                    const double *per_channel, double *variance_rate)
+qcr_status qcr_steady_scatter(const qcr_steady *self, const double *per_state,
+                              const double *per_channel, qcr_scatter *scatter)
 {
     QCR_SCRATCH(scratch);
     QCR_TRY(qcr_stop_check());
@@ -154,13 +154,24 @@ qcr_status qcr_steady_variance_rate(const qcr_steady *self, const double *per_st
         excess[s] = per_state[s];
     for (const qcr_jump *jump = network->jumps; per_channel && jump < end; jump++)
         excess[jump->from] += jump->rate * per_channel[jump->channel];
+    centre(self, excess);
+    scatter->at_instant = per_channel ? INFINITY : qcr_steady_overlap(self, excess, excess);
     qcr_steady_future_excess(self, excess);
+    scatter->from_start = qcr_steady_overlap(self, excess, excess);
     double sum = 0;
     for (const qcr_jump *jump = network->jumps; jump < end; jump++) {
         const double surprise =
             (per_channel ? per_channel[jump->channel] : 0) + excess[jump->to] - excess[jump->from];
         sum += self->probabilities[jump->from] * jump->rate * surprise * surprise;
     }
-    *variance_rate = sum;
+    scatter->variance_rate = sum;
     return QCR_OK;
+}
+
+double qcr_scatter_error(qcr_scatter self, qcr_averaging averaging)
+{
+    const double each = averaging.time / (averaging.replicas * averaging.trajectories);
+    const double variance =
+        self.variance_rate / averaging.time + self.from_start / (averaging.replicas * each * each);
+    return sqrt(fmin(variance, self.at_instant));
 }

@@ -34,10 +34,26 @@ double qcr_steady_overlap(const qcr_steady *self, const double *a, const double 
 /* Replaces f by the y with -L y = f - ⟨f⟩ and ⟨y⟩ = 0: the whole future excess of f. */
 void qcr_steady_future_excess(const qcr_steady *self, double *function);
 
-/* lim Var(A)/t, where A gains per_state[s] each second in state s and per_channel[c] at each jump.
- * Either may be NULL. This is what the error of a time average should be. */
-QCR_CHECKED qcr_status qcr_steady_variance_rate(const qcr_steady *self, const double *per_state,
-                                                const double *per_channel, double *variance_rate);
+/* How a sum A scatters, which gains per_state[s] each second in state s and per_channel[c] at each
+ * jump. Either may be NULL. */
+typedef struct {
+    double variance_rate; /* lim Var(A)/t */
+    double from_start;    /* the variance that the first state of a trajectory adds to A */
+    double at_instant;    /* the variance of per_state; INFINITY if jumps add to A */
+} qcr_scatter;
+
+QCR_CHECKED qcr_status qcr_steady_scatter(const qcr_steady *self, const double *per_state,
+                                          const double *per_channel, qcr_scatter *scatter);
+
+/* The extent of a time average. */
+typedef struct {
+    double time;         /* in all, s */
+    double replicas;     /* that start independently */
+    double trajectories; /* that each replica runs from its one start */
+} qcr_averaging;
+
+/* The error to expect of A over the time. */
+double qcr_scatter_error(qcr_scatter self, qcr_averaging averaging);
 
 /* The decay rate of the mode that carries most of a function's variance, from the generator's own
  * eigenvalues. NaN if the function is constant, or no single mode could be found. */

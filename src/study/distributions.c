@@ -81,9 +81,38 @@ static qcr_status expect_of_time_average(const qcr_histogram *histogram, size_t 
         const size_t bin = self->bin[qcr_layered_base(weights->layered, s)];
         inside[s] = bin >= first && bin < end;
     }
-    QCR_TRY(qcr_steady_variance_rate(weights->steady, inside, NULL, error));
-    const double probability = qcr_steady_mean(weights->steady, inside);
-    *error = sqrt(fmin(*error / weights->time, fabs(probability * (1 - probability))));
+    qcr_scatter scatter;
+    QCR_TRY(qcr_steady_scatter(weights->steady, inside, NULL, &scatter));
+    *error = qcr_scatter_error(scatter, weights->averaging);
+    return QCR_OK;
+}
+
+/* One solution for each bin gives its error exactly. Where that costs too much, the scatter of the
+ * waiting times alone gives the least error: Σ p_s (1 in the bin - p_bin)²/(rate out of s)/time. */
+static qcr_status expect_of_bins(qcr_pool *pool, binning *self)
+{
+    const qcr_state_weights *weights = self->weights;
+    const qcr_network *network = weights->steady->network;
+    const size_t bins = self->histogram.shape.length;
+    double *errors;
+    QCR_NEW(pool, errors, bins);
+    self->histogram.bin_errors = errors;
+    if ((double)bins * (double)network->jump_count < 2e5) {
+        for (size_t b = 0; b < bins; b++)
+            QCR_TRY(expect_of_time_average(&self->histogram, b, b + 1, &errors[b]));
+        return QCR_OK;
+    }
+    double total = 0;
+    for (size_t s = 0; s < network->state_count; s++) {
+        const double own = weights->steady->probabilities[s] / qcr_network_exit_rate(network, s);
+        errors[self->bin[qcr_layered_base(weights->layered, s)]] += own;
+        total += own;
+    }
+    for (size_t b = 0; b < bins; b++) {
+        const double p = self->histogram.exact[b];
+        const double variance = (errors[b] * (1 - 2 * p) + total * p * p) / weights->averaging.time;
+        errors[b] = sqrt(fmax(fmin(variance, p * (1 - p)), 0));
+    }
     return QCR_OK;
 }
 
@@ -107,15 +136,15 @@ static qcr_status report_along(qcr_report *report, const qcr_model *model,
                                   .expect = weights->steady ? expect_of_time_average : NULL},
                     .weights = weights};
     QCR_TRY(bin_states(&scratch, model, axis, &self));
-    self.histogram.expects_cheaply =
-        weights->steady &&
-        (double)self.histogram.shape.length * (double)weights->steady->network->jump_count < 2e5;
+
     if (weights->exact) {
         double *exact;
         QCR_NEW(&scratch, exact, self.histogram.shape.length);
         estimate_shares(&self, weights->exact, exact);
         self.histogram.exact = exact;
     }
+    if (weights->steady && report->samples)
+        QCR_TRY(expect_of_bins(&scratch, &self));
     return qcr_report_histogram(report, &self.histogram);
 }
 

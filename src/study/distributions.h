@@ -14,7 +14,7 @@ typedef struct {
     /* For the errors to expect of a time average; `steady` may be NULL. */
     const qcr_steady *steady;
     const qcr_layered *layered;
-    double time;
+    qcr_averaging averaging;
 } qcr_state_weights;
 
 QCR_CHECKED qcr_status qcr_report_distributions(qcr_report *report, const qcr_model *model,

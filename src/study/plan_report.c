@@ -75,7 +75,7 @@ static qcr_status report_studies(const qcr_plan *self, qcr_report *report)
     for (size_t r = 0; self->job_count && r < job->replicas; r++)
         started += job->done[r] > 0;
     report->samples = started > 0;
-    report->check.freedom = fmax((double)started - 1, 1);
+    report->replicas = (double)started;
     if (report->samples && started < 8)
         qcr_report_doubt(report, QCR_INVALID,
                          "too few events: only %zu independent replicas were sampled", started);

@@ -141,13 +141,10 @@ static qcr_status scatter_of_flow(const qcr_steady_exact *self, const qcr_defini
     QCR_SCRATCH(scratch);
     const qcr_network *network = self->steady.network;
     double *per_channel;
-    double variance_rate;
     QCR_NEW(&scratch, per_channel, network->channel_count);
     for (size_t c = 0; c < network->channel_count; c++)
         per_channel[c] = observable->scale * qcr_flow_step(observable, &network->channels[c]);
-    QCR_TRY(qcr_steady_variance_rate(&self->steady, NULL, per_channel, &variance_rate));
-    *scatter = (qcr_scatter){.per_root_second = sqrt(variance_rate), .at_instant = INFINITY};
-    return QCR_OK;
+    return qcr_steady_scatter(&self->steady, NULL, per_channel, scatter);
 }
 
 static qcr_status scatter_of_moment(const qcr_steady_exact *self, const qcr_definition *observable,
@@ -157,16 +154,12 @@ static qcr_status scatter_of_moment(const qcr_steady_exact *self, const qcr_defi
     const size_t states = self->steady.network->state_count;
     const double *values = self->readings + observable->quantity * self->frozen.state_count;
     double *influence;
-    double variance_rate;
+
     QCR_NEW(&scratch, influence, states);
     for (size_t s = 0; s < states; s++)
         influence[s] = qcr_observable_influence(observable, moments,
                                                 values[qcr_layered_base(&self->solved.layered, s)]);
-    QCR_TRY(qcr_steady_variance_rate(&self->steady, influence, NULL, &variance_rate));
-    *scatter =
-        (qcr_scatter){.per_root_second = sqrt(variance_rate),
-                      .at_instant = sqrt(qcr_steady_overlap(&self->steady, influence, influence))};
-    return QCR_OK;
+    return qcr_steady_scatter(&self->steady, influence, NULL, scatter);
 }
 
 qcr_status qcr_steady_exact_scatter(const qcr_steady_exact *self, size_t i, qcr_scatter *own,

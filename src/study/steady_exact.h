@@ -34,18 +34,7 @@ qcr_moments qcr_steady_exact_moments(const qcr_steady_exact *self, const char *n
 /* A time average is within this much of its limit, in total variation, after the burn-in. */
 #define QCR_SETTLED 1e-5
 
-/* How a time average scatters: its error is `per_root_second` over the root of its time, and never
- * more than that of a single instant. */
-typedef struct {
-    double per_root_second, at_instant;
-} qcr_scatter;
-
-static inline double qcr_scatter_after(qcr_scatter self, double time)
-{
-    return fmin(self.per_root_second / sqrt(time), self.at_instant);
-}
-
-/* That of observable i, and that of the mean of its quantity. */
+/* The scatter of observable i, and that of the mean of its quantity. */
 QCR_CHECKED qcr_status qcr_steady_exact_scatter(const qcr_steady_exact *self, size_t i,
                                                 qcr_scatter *own, qcr_scatter *of_mean);
 

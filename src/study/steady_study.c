@@ -1,5 +1,6 @@
 #include "study/steady_study.h"
 
+#include "engine/march.h"
 #include "study/distributions.h"
 
 /* A run is long enough to judge with this many events, burn-in times, and times of its noise. */
@@ -163,14 +164,15 @@ static void weigh_length(const qcr_steady_study *self, double time, qcr_report *
 }
 
 static qcr_status report_observables(const qcr_steady_study *self, qcr_estimates estimates,
-                                     double time, qcr_report *report)
+                                     qcr_averaging averaging, qcr_report *report)
 {
     for (size_t i = 0; i < self->exact.observables.count; i++) {
         const qcr_definition *observable = &self->exact.observables.list[i];
         qcr_comparison row = qcr_compare(estimates, i, exact_value(self, i));
-        const double second_order = qcr_observable_second_order(
-            observable, self->exact.moments[i], qcr_scatter_after(self->mean_scatters[i], time));
-        row.expected_error = fmax(qcr_scatter_after(self->scatters[i], time), second_order);
+        const double second_order =
+            qcr_observable_second_order(observable, self->exact.moments[i],
+                                        qcr_scatter_error(self->mean_scatters[i], averaging));
+        row.expected_error = fmax(qcr_scatter_error(self->scatters[i], averaging), second_order);
         if (i == 0 && self->model->is_device && report->samples &&
             row.expected_error > row.exact.value / 4)
             qcr_report_doubt(
@@ -225,15 +227,17 @@ qcr_status qcr_steady_study_report(const qcr_steady_study *self, qcr_report *rep
                               qcr_job_tallies(job, self->job.at.flows, QCR_FLOWS + states),
                               estimate, exact, exact->observables.count + 1, &estimates));
         weights.weights = qcr_job_tallies(job, self->job.at.occupancy, states);
-        weights.time = estimates.values[exact->observables.count];
+        weights.averaging = (qcr_averaging){.time = estimates.values[exact->observables.count],
+                                            .replicas = report->replicas,
+                                            .trajectories = self->job.marches ? QCR_LANES : 1};
         weights.samples = fmax(qcr_job_sum(job, QCR_TALLY_EVENTS), 1);
         windows = self->job.windows
                       ? qcr_job_tallies(job, self->job.at.windows, self->windows.layout.width)
                       : windows;
-        weigh_length(self, weights.time, report);
-        QCR_TRY(report_method(self, weights.time, report->point));
+        weigh_length(self, weights.averaging.time, report);
+        QCR_TRY(report_method(self, weights.averaging.time, report->point));
     }
-    QCR_TRY(report_observables(self, estimates, weights.time, report));
+    QCR_TRY(report_observables(self, estimates, weights.averaging, report));
     QCR_TRY(qcr_report_distributions(report, self->model, &weights));
     QCR_TRY(qcr_report_windows(report, &self->windows, windows));
     if (self->timing.model)

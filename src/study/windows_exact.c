@@ -70,7 +70,8 @@ static bool grows_linearly(const cumulant_set *cumulants, const qcr_exact *rates
         if (!(fabs(bias_between(cumulants, rates, time, k)) <=
               (k == 2 ? 1e-7 : 1e-2) * fabs(cumulants[1][2].value)))
             return false;
-    return qcr_exact_is_accurate(rates[2]);
+    return ldexp(rates[2].error * time, QCR_DOUBLINGS) < 1e-7 * cumulants[1][2].value ||
+           qcr_exact_is_accurate(rates[2]);
 }
 
 typedef struct {
@@ -264,7 +265,7 @@ qcr_status qcr_windows_solve_scgf(qcr_windows_study *self)
 {
     const qcr_model *model = self->model;
     for (size_t c = 0; model->settings.counting.distributions && c < model->network.counters; c++) {
-        if (!(self->rates[c][2].value > 0))
+        if (!(self->rates[c][2].value > self->rates[c][2].error))
             continue;
         self->core.counter = c;
         self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1].value;

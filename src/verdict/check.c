@@ -12,10 +12,10 @@ void qcr_check_add(qcr_check *self, const char *name, double score)
     }
 }
 
-double qcr_check_p_value(const qcr_check *self)
+double qcr_check_p_value(const qcr_check *self, double replicas)
 {
     if (self->tests == 0)
         return NAN;
-    return fmin(
-        2 * (double)self->tests * gsl_cdf_tdist_Q(fmin(self->worst_score, 1e30), self->freedom), 1);
+    const double one_side = gsl_cdf_tdist_Q(fmin(self->worst_score, 1e30), fmax(replicas - 1, 1));
+    return fmin(2 * (double)self->tests * one_side, 1);
 }

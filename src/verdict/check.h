@@ -12,7 +12,7 @@
 #define QCR_FALSE_ALARMS 2e-4
 
 typedef struct {
-    double freedom; /* of the sampled errors */
+
     size_t tests;
     double worst_score;
     qcr_short_text worst;
@@ -20,7 +20,8 @@ typedef struct {
 
 void qcr_check_add(qcr_check *self, const char *name, double score);
 
-/* The chance that a correct run has a worse comparison, at most; NaN without comparisons. */
-double qcr_check_p_value(const qcr_check *self);
+/* The chance that a correct run has a worse comparison, at most; NaN without comparisons. Their
+ * errors come from this many `replicas`. */
+double qcr_check_p_value(const qcr_check *self, double replicas);
 
 #endif

@@ -49,20 +49,17 @@ static void estimate(const void *context, const double *tally, double *values)
 
 /* A bin that was seen too seldom keeps its relative error, on its true size. One that was never
  * seen could hold all of its exact probability, and more than the run can resolve. */
-static qcr_status expect_of_bin(const qcr_histogram *histogram, size_t b, qcr_comparison *bin)
+static void expect_of_bin(const qcr_histogram *histogram, size_t b, qcr_comparison *bin)
 {
     const double exact = bin->exact.value;
     bin->bias = histogram->bias * exact;
-    if (histogram->expect && histogram->expects_cheaply)
-        QCR_TRY(histogram->expect(histogram, b, b + 1, &bin->expected_error));
-    else if (!histogram->expect)
-        bin->expected_error = qcr_binomial_error(exact, histogram->samples);
-    if (bin->sampled > 0)
-        bin->expected_error = fmax(bin->expected_error, bin->error * exact / bin->sampled);
-    else
+    bin->expected_error = histogram->bin_errors ? histogram->bin_errors[b]
+                                                : qcr_binomial_error(exact, histogram->samples);
+    if (bin->sampled == 0)
         bin->expected_error =
             fmax(bin->expected_error, fmax(exact, qcr_unseen_error(histogram->samples)));
-    return QCR_OK;
+    else if (bin->sampled < exact / 2)
+        bin->expected_error = fmax(bin->expected_error, bin->error * exact / bin->sampled);
 }
 
 static qcr_status check_classes(qcr_report *self, const classes *groups, qcr_estimates estimates)
@@ -105,7 +102,7 @@ qcr_status qcr_report_histogram(qcr_report *self, const qcr_histogram *histogram
             qcr_compare(estimates, b, qcr_exactly(histogram->exact ? histogram->exact[b] : NAN));
         bins[b].unchecked = true;
         if (bins[b].is_sampled)
-            QCR_TRY(expect_of_bin(histogram, b, &bins[b]));
+            expect_of_bin(histogram, b, &bins[b]);
     }
     while (histogram->trim && shape.length > 0 && is_empty(bins[shape.length - 1]))
         shape.length--;

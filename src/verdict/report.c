@@ -56,32 +56,41 @@ static double known_or_zero(double error)
     return isfinite(error) ? error : 0;
 }
 
-void qcr_report_check(qcr_report *self, const char *name, qcr_comparison value)
+double qcr_report_check(qcr_report *self, const char *name, qcr_comparison value)
 {
     const qcr_exact exact = value.exact;
     if (!value.is_sampled || value.unchecked || !isfinite(exact.value) || !isfinite(exact.error))
-        return;
+        return 0;
     if (!has_estimate(value)) {
         qcr_report_doubt(self, QCR_WEAK, "too few events: %s could not be estimated", name);
-        return;
+        return 0;
     }
     const double statistical = fmax(value.error, known_or_zero(value.expected_error));
     const double numerical = fmax(exact.error, least_difference * fabs(exact.value));
     const double scale = fmax(hypot(statistical, known_or_zero(value.bias)), numerical);
-    if (scale > 0 || value.sampled != exact.value)
-        qcr_check_add(&self->check, name, fabs(value.sampled - exact.value) / scale);
+    if (scale == 0 && value.sampled == exact.value)
+        return 0;
+    const double score = fabs(value.sampled - exact.value) / scale;
+    qcr_check_add(value.is_rough ? &self->rough_check : &self->check, name, score);
+    return score;
 }
 
-static bool is_starved(qcr_comparison value)
+static bool is_error_below(qcr_comparison value, double share)
 {
-    return known_or_zero(value.expected_error) > (value.is_rough ? 10 : 2) * value.error;
+    return value.error < (value.is_rough ? 0.1 : share) * known_or_zero(value.expected_error);
+}
+
+/* Few replicas can make an error this small by chance. One under half tells of missed events. */
+static double statistical_error(qcr_comparison value)
+{
+    return is_error_below(value, 0.75) ? value.expected_error : value.error;
 }
 
 /* Checks a comparison, and gives the columns to print. */
 static qcr_observable settle(qcr_report *self, const char *name, qcr_comparison value)
 {
     qcr_observable row = {.name = name, .sampled = NAN, .error = NAN, .exact = NAN, .theory = NAN};
-    qcr_report_check(self, name, value);
+    const double score = qcr_report_check(self, name, value);
     if (isfinite(value.exact.value) && qcr_exact_is_accurate(value.exact))
         row.exact = value.exact.value;
     if (!has_estimate(value)) {
@@ -90,9 +99,11 @@ static qcr_observable settle(qcr_report *self, const char *name, qcr_comparison 
         return row;
     }
     row.sampled = value.sampled;
-    row.error =
-        hypot(is_starved(value) ? value.expected_error : value.error, known_or_zero(value.bias));
-    if (*self->doubts[QCR_NOT_RELAXED] && isfinite(value.exact.value))
+    row.error = hypot(statistical_error(value), known_or_zero(value.bias));
+    const bool missed_bursts = value.is_rough && score > 5;
+    if (missed_bursts)
+        add_name(self->starved, name);
+    if (missed_bursts || (*self->doubts[QCR_NOT_RELAXED] && isfinite(value.exact.value)))
         row.error = fmax(row.error, fabs(value.sampled - value.exact.value));
     return row;
 }
@@ -101,7 +112,7 @@ qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit, 
 {
     qcr_observable settled = settle(self, name, row);
     settled.unit = unit;
-    if (is_starved(row) && row.expected_error > 1e-9 * fabs(row.exact.value))
+    if (is_error_below(row, 0.5) && row.expected_error > 1e-9 * fabs(row.exact.value))
         add_name(self->starved, name);
     if (isfinite(row.exact.value) && isnan(settled.exact))
         add_name(self->inexact,
@@ -158,8 +169,8 @@ static qcr_status explain(const qcr_report *self)
                              self->unestimated));
     if (*self->starved)
         QCR_TRY(qcr_point_remark(point, QCR_NOTE, "starved",
-                                 "too few events bear on %s; their errors are those that the "
-                                 "master equation expects of a run this long",
+                                 "too few events bear on %s; their errors are widened, by the "
+                                 "master equation, to what a run this long could miss",
                                  self->starved));
     if (*self->doubts[QCR_NOT_RELAXED] && !*self->doubts[QCR_NOT_CHECKED])
         QCR_TRY(
@@ -172,11 +183,19 @@ static qcr_status explain(const qcr_report *self)
     return QCR_OK;
 }
 
+static bool is_alarming(const qcr_report *self, const qcr_check *check, size_t points)
+{
+    return qcr_check_p_value(check, self->replicas) * (double)points < QCR_FALSE_ALARMS;
+}
+
 static qcr_verdict judge(const qcr_report *self, size_t points, char *reason, size_t size)
 {
     const qcr_check *check = &self->check;
+    const qcr_check *rough = &self->rough_check;
+    const qcr_check *worse = rough->worst_score > check->worst_score ? rough : check;
     const char *unsound = self->doubts[*self->doubts[QCR_INVALID] ? QCR_INVALID : QCR_NOT_RELAXED];
-    const bool alarm = qcr_check_p_value(check) * (double)points < QCR_FALSE_ALARMS;
+    const bool alarm = is_alarming(self, check, points);
+    worse = alarm ? check : worse;
     if (*self->doubts[QCR_NOT_CHECKED]) {
         qcr_format(reason, size, "not checked: %s%s%s", self->doubts[QCR_NOT_CHECKED],
                    *unsound ? "; also, " : "", unsound);
@@ -189,7 +208,7 @@ static qcr_verdict judge(const qcr_report *self, size_t points, char *reason, si
     } else {
         qcr_format(reason, size,
                    "of %zu comparisons with the master equation, the worst is %s at %.1f errors",
-                   check->tests, check->worst.text, fmin(check->worst_score, 1e9));
+                   check->tests + rough->tests, worse->worst.text, fmin(worse->worst_score, 1e9));
         return alarm ? QCR_DISAGREES : QCR_AGREES;
     }
     return QCR_INCONCLUSIVE;
@@ -202,7 +221,13 @@ qcr_status qcr_report_verdict(qcr_report *self, size_t points)
     QCR_TRY(explain(self));
     if (!self->samples)
         return QCR_OK;
+    if (is_alarming(self, &self->rough_check, points))
+        qcr_report_doubt(self, QCR_WEAK,
+                         "too few events: %s is %.1f errors off, which bursts too rare for this "
+                         "run could explain",
+                         self->rough_check.worst.text, fmin(self->rough_check.worst_score, 1e9));
     outcome->verdict = judge(self, points, reason, sizeof reason);
-    outcome->p_value = *self->doubts[QCR_NOT_CHECKED] ? NAN : qcr_check_p_value(&self->check);
+    outcome->p_value =
+        *self->doubts[QCR_NOT_CHECKED] ? NAN : qcr_check_p_value(&self->check, self->replicas);
     return qcr_pool_text(&self->point->pool, reason, &outcome->reason);
 }

@@ -1,9 +1,9 @@
 /* The one rule for errors and for agreement. Every number of a result passes through here.
  *
  * A run that has missed rare events has too small an error of its own. So the error that is
- * reported is the run's own, unless that is under half of what the master equation expects; then it
- * is the expected one. A known bias is added in quadrature. The check takes the larger of the two
- * errors. An exact value that is not accurate is left out, and a note says so. */
+ * reported is the run's own, unless that is under three quarters of what the master equation
+ * expects; then it is the expected one. A known bias is added in quadrature. The check takes the
+ * larger of the two errors. An exact value that is not accurate is left out, and a note says so. */
 #ifndef QCR_VERDICT_REPORT_H
 #define QCR_VERDICT_REPORT_H
 
@@ -17,8 +17,11 @@ typedef struct {
     double sampled, error;
     qcr_exact exact;
     double expected_error; /* 0 or NaN if it is not known */
-    bool is_rough; /* the expected error may be too large, and replaces only one far smaller */
-    double bias;   /* the size of a systematic error of the estimator */
+    /* The expected error is a guess, as for a third or fourth cumulant. It replaces only an error
+     * that is far smaller. A miss could come from bursts too rare to have been seen, so it makes
+     * the run inconclusive, and widens the error. */
+    bool is_rough;
+    double bias; /* the size of a systematic error of the estimator */
     /* It is reported and not tested: because another comparison tests the same, or because its
      * error is not Gaussian. */
     bool unchecked;
@@ -46,7 +49,8 @@ enum { QCR_REASON_SIZE = 400 };
 typedef struct {
     qcr_point *point;
     bool samples; /* whether there is a sampled column */
-    qcr_check check;
+    double replicas;
+    qcr_check check, rough_check;
     char doubts[QCR_DOUBTS][QCR_REASON_SIZE];
     /* The names of what got the expected error, lacks its exact value, or lacks its estimate. */
     char starved[QCR_REASON_SIZE], inexact[QCR_REASON_SIZE], unestimated[QCR_REASON_SIZE];
@@ -58,8 +62,8 @@ QCR_PRINTF(3) void qcr_report_doubt(qcr_report *self, qcr_doubt doubt, const cha
 /* Whether the run is long enough for its errors to be trusted. */
 bool qcr_report_is_sound(const qcr_report *self);
 
-/* Tests a comparison, without reporting it. */
-void qcr_report_check(qcr_report *self, const char *name, qcr_comparison value);
+/* Tests a comparison, without reporting it. Returns its z-score, or 0 if there was no test. */
+double qcr_report_check(qcr_report *self, const char *name, qcr_comparison value);
 
 QCR_CHECKED qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit,
                                       qcr_comparison row);

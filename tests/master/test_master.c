@@ -74,8 +74,9 @@ TEST(two_barriers_in_closed_form)
     assert_close(noise.value, 1.5 * (1 - 6.0 / (16 + 4)), 1e-12);
     assert_ok(qcr_steady_mode_rate(&steady, (double[]){0, 1}, &value));
     assert_close(value, 4, 1e-10);
-    assert_ok(qcr_steady_variance_rate(&steady, (double[]){0, 1}, NULL, &value));
-    assert_close(value, 2 * 3.0 / 16 / 4, 1e-12);
+    qcr_scatter scatter;
+    assert_ok(qcr_steady_scatter(&steady, (double[]){0, 1}, NULL, &scatter));
+    assert_close(scatter.variance_rate, 2 * 3.0 / 16 / 4, 1e-12);
 }
 
 RUN_TESTS(CASE(a_steady_state_is_right_across_3000_decades),

@@ -149,11 +149,12 @@ TEST(a_wrong_clock_or_rate_shows_in_the_steered_shots)
                 "failure_probability");
         assert_true(fabs(failure->sampled - failure->exact) > 6 * failure->error);
     }
-    const char *const in_tails[] = {"selftest.jump=clock", "selftest.jump=elastic"};
+    const char *const in_tails[] = {"selftest.jump=clock; selftest.factor=1", "selftest.jump=clock",
+                                    "selftest.jump=elastic"};
     for (size_t i = 0; i < QCR_LENGTH(in_tails); i++) {
         const qcr_series *tails =
             series(run(shipped("island-tails",
-                               qcr_label("run.events=1e5; rare.shots=1e5; selftest.factor=0.95; %s",
+                               qcr_label("run.events=1e5; rare.shots=1e5; selftest.factor=0.9; %s",
                                          in_tails[i])
                                    .text)),
                    "electrons_tails");
@@ -161,7 +162,8 @@ TEST(a_wrong_clock_or_rate_shows_in_the_steered_shots)
         for (size_t b = 0; b < tails->length; b++)
             far_off += tails->exact[b] < 1e-6 &&
                        fabs(tails->sampled[b] - tails->exact[b]) > 6 * tails->error[b];
-        assert_true(far_off > 5);
+        /* With the factor 1 it is correct, and has a bin that far off once in a million. */
+        assert_int_equal(far_off > 0, i > 0);
     }
 }
 

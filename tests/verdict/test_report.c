@@ -6,7 +6,7 @@ static qcr_point point;
 static qcr_report fresh_report(void)
 {
     qcr_point_clear(&point);
-    return (qcr_report){.point = &point, .samples = true, .check.freedom = 63};
+    return (qcr_report){.point = &point, .samples = true, .replicas = 64};
 }
 
 static qcr_verdict verdict_of(qcr_comparison value)
@@ -47,6 +47,16 @@ TEST(an_inaccurate_exact_value_is_left_out_and_still_checked)
     qcr_point_clear(&point);
 }
 
+TEST(a_fourth_cumulant_that_misses_is_neither_passed_nor_condemned)
+{
+    assert_int_equal(verdict_of((qcr_comparison){true, 1, 1, {80}, .is_rough = true}),
+                     QCR_INCONCLUSIVE);
+    assert_contains(point.outcome.reason, "bursts");
+    assert_close(qcr_point_find(&point, "x")->error, 79, 0);
+    qcr_point_clear(&point);
+}
+
 RUN_TESTS(CASE(an_unseen_rare_event_is_no_disagreement),
           CASE(an_estimate_that_failed_does_not_pass),
-          CASE(an_inaccurate_exact_value_is_left_out_and_still_checked))
+          CASE(an_inaccurate_exact_value_is_left_out_and_still_checked),
+          CASE(a_fourth_cumulant_that_misses_is_neither_passed_nor_condemned))
