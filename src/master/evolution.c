@@ -149,10 +149,23 @@ static bool has_vanished(const qcr_evolution *self)
            creal(self->logarithm[0]) < log(self->stepper.resolvent.equation.tolerance) - 3;
 }
 
+static qcr_step_outcome try_constant_step(qcr_evolution *self, qcr_step step)
+{
+    const double length = fabs(step.to - step.from);
+    if (length < self->too_long) {
+        const qcr_step_outcome outcome =
+            qcr_laguerre_step(&self->stepper, step, self->vector, self->trial);
+        if (outcome.accepted)
+            return outcome;
+        self->too_long = length / 2;
+    }
+    return qcr_chebyshev_step(&self->stepper, step, self->vector, self->trial);
+}
+
 static qcr_step_outcome try_step(qcr_evolution *self, qcr_step step, bool changing, bool shortest)
 {
     if (!changing)
-        return qcr_chebyshev_step(&self->stepper, step, self->vector, self->trial);
+        return try_constant_step(self, step);
     if (!shortest && !is_gentle(self, step))
         return (qcr_step_outcome){false, 0.5};
     qcr_step_outcome outcome =
@@ -168,13 +181,10 @@ static qcr_step_outcome try_step(qcr_evolution *self, qcr_step step, bool changi
  * states |Im λ| ≤ |Re λ| n/π (Dmitriev and Dynkin). A mode is dead once |Re λ| h is over 25.
  *
  * Cumulants need short first steps too, in which the gauge learns how fast they grow. */
-static double longest_first_step(qcr_evolution *self, double time)
+static double longest_first_step(const qcr_equation *equation, double fastest_rate)
 {
-    const qcr_equation *equation = &self->stepper.resolvent.equation;
-    const qcr_network *network = equation->network;
-    if (equation->rough || (network->state_count <= 8 && equation->order == 0))
-        return INFINITY;
-    return 200 / qcr_evolution_fastest_rate(self, time);
+    return equation->network->state_count <= 8 && equation->order == 0 ? INFINITY
+                                                                       : 200 / fastest_rate;
 }
 
 /* Crosses a stretch that has no corner inside. */
@@ -185,8 +195,12 @@ static qcr_status cross(qcr_evolution *self, double origin, double end)
     const bool changing = drive->changes(drive, origin, end);
     const double length = end - origin;
     double *proposal = &self->steps[changing];
-    if (isinf(*proposal) || (!changing && self->past_corner))
-        *proposal = fmin(*proposal, longest_first_step(self, origin));
+    if (!self->stepper.resolvent.equation.rough &&
+        (isinf(*proposal) || (!changing && self->past_corner))) {
+        const double fastest = qcr_evolution_fastest_rate(self, origin);
+        *proposal = fmin(*proposal, longest_first_step(&self->stepper.resolvent.equation, fastest));
+        self->too_long = 1 / fastest;
+    }
     for (double done = 0; done < length && !has_vanished(self);) {
         QCR_TRY(qcr_stop_check());
         const double shortest = changing ? 1e-15 * (backward ? length : done) + 1e-30 * length : 0;

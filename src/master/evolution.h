@@ -20,6 +20,7 @@ typedef struct {
 
     qcr_stepper stepper;
     double *trial, *low, *high, *weights;
+    double too_long;  /* for a short step, since the last corner */
     bool past_corner; /* the last stretch ended at one */
     double steps[2];  /* the next to try, for constant and for changing rates */
 } qcr_evolution;

@@ -1,4 +1,4 @@
-/* One step of the master equation. Both methods are built on the resolvent alone, so they are
+/* One step of the master equation. All methods are built on the resolvent alone, so they are
  * stable however widely the rates are spread. */
 #ifndef QCR_MASTER_STEPPERS_H
 #define QCR_MASTER_STEPPERS_H
@@ -29,6 +29,10 @@ void qcr_chebyshev_init(qcr_stepper *self);
 /* For rates that are constant during the step. */
 qcr_step_outcome qcr_chebyshev_step(qcr_stepper *self, qcr_step step, const double *before,
                                     double *after);
+
+/* The same for a step in which little happens, at a fraction of the cost. */
+qcr_step_outcome qcr_laguerre_step(qcr_stepper *self, qcr_step step, const double *before,
+                                   double *after);
 
 /* For rates that change smoothly. */
 qcr_step_outcome qcr_extrapolation_step(qcr_stepper *self, qcr_step step, const double *before,

@@ -23,10 +23,8 @@ qcr_status qcr_shots_study_init(qcr_pool *pool, const qcr_model *model, qcr_shot
             "%zu points of %zu states are past the limit of the sampler's memory; use fewer",
             self->points, states);
     qcr_counts_exact_clear(&self->counts);
-    QCR_NEW(pool, self->times, self->points);
-    for (size_t k = 0; k < self->points; k++)
-        self->times[k] =
-            k + 1 < self->points ? duration * (double)k / (double)(self->points - 1) : duration;
+    QCR_TRY(qcr_time_grid_init(pool, self->points, duration, &self->grid));
+    self->times = self->grid.times;
     double excitation = 0;
     for (size_t s = 0; s < model->network.state_count; s++)
         excitation += model->network.states[s].level != 0 ? qcr_model_start(model)[s] : 0;

@@ -14,20 +14,20 @@ static size_t values_per_point(const qcr_shots_study *self)
 static void estimate(const void *context, const double *tally, double *values)
 {
     const qcr_shots_study *self = context;
-    for (size_t k = 0; k < self->points; k++, tally += self->job.point_width) {
+    const qcr_course *course = &self->job.course;
+    for (size_t k = 0; k < self->points; k++) {
+        const qcr_course_point sums = qcr_course_point_of(course, tally, k);
         for (size_t i = 0; i < self->observables.count; i++) {
             const size_t q = self->observables.list[i].quantity;
-            const double shift = tally[1 + 2 * q] / tally[0];
+            const double shift = sums.quantities[q][0] / sums.shots;
             const qcr_moments moments = {
-                .mean = self->job.quantity_centres[k * self->job.quantities + q] + shift,
-                .variance = fmax(tally[2 + 2 * q] / tally[0] - shift * shift, 0)};
+                .mean = course->quantity_centres[k * course->quantities + q] + shift,
+                .variance = fmax(sums.quantities[q][1] / sums.shots - shift * shift, 0)};
             *values++ = qcr_observable_value(&self->observables.list[i], moments);
         }
-        for (size_t c = 0; c < self->model->network.counters; c++, values += QCR_POWERS) {
-            double powers[QCR_POWERS];
-            qcr_shots_job_powers(&self->job, tally, c, powers);
-            qcr_cumulants(tally[0], powers, self->job.centres[k * QCR_MAX_COUNTERS + c], values);
-        }
+        for (size_t c = 0; c < self->model->network.counters; c++, values += QCR_POWERS)
+            qcr_cumulants(sums.shots, sums.powers[c],
+                          course->count_centres[k * QCR_MAX_COUNTERS + c], values);
     }
 }
 
@@ -125,8 +125,8 @@ static qcr_status report_in_time(const qcr_shots_study *self, double shots, qcr_
     QCR_NEW(&scratch, own.course, self->points);
     if (report->samples)
         QCR_TRY(qcr_jackknife(&scratch,
-                              qcr_job_tallies(&self->job.job, self->job.at.points,
-                                              self->points * self->job.point_width),
+                              qcr_job_tallies(&self->job.job, self->job.course.first,
+                                              self->points * self->job.course.point_width),
                               estimate, self, self->points * values_per_point(self),
                               &own.estimates));
     for (size_t i = 0; i < self->observables.count; i++)

@@ -23,6 +23,7 @@ typedef struct {
     qcr_observables observables;
     size_t points;
     double *times;
+    qcr_time_grid grid;
     bool coherent; /* it starts in a superposition */
     bool resets;   /* it starts with excitation to lose */
     qcr_solved_network solved;
