@@ -9,7 +9,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 
 # Without contraction a*b+c rounds the same on every processor, so all kernels give the same bits.
-LANGUAGE := -std=gnu11 -fopenmp -ffp-contract=off -fno-math-errno -fvisibility=hidden -fPIC
+LANGUAGE := -std=gnu11 -pthread -fopenmp-simd -ffp-contract=off -fno-math-errno -fvisibility=hidden -fPIC
 # Complex products need no care for infinities. Not every compiler has the flag.
 LANGUAGE += $(shell $(CC) -Werror -fcx-limited-range -E - </dev/null >/dev/null 2>&1 && echo -fcx-limited-range)
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \
@@ -17,15 +17,32 @@ WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-pr
 INCLUDES := -Iinclude -Isrc
 LIBRARIES := -lgsl -lgslcblas -lsqlite3 -lyaml -ljansson -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) -fopenmp $(CFLAGS) $(LDFLAGS)
+LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c))
 CLI_SOURCES := $(filter-out src/cli/cluster_%,$(wildcard src/cli/*.c))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 STATIC := $(BUILD)/libqcrsim.a
-SHARED := $(BUILD)/libqcrsim.so
+
+# The shared library: the name to link with, the name that programs load, and the installed file.
+SYSTEM ?= $(shell uname -s)
+ifeq ($(SYSTEM),Darwin)
+LINK_NAME := libqcrsim.dylib
+SONAME := libqcrsim.0.dylib
+REAL_NAME := libqcrsim.$(VERSION).dylib
+SHARED_FLAGS := -dynamiclib -install_name @rpath/$(SONAME) -current_version $(VERSION)
+# Apple's compiler does not look in Homebrew's folders by itself.
+BREW ?= $(shell brew --prefix 2>/dev/null)
+INCLUDES += $(if $(BREW),-isystem $(BREW)/include)
+LIBRARIES := $(if $(BREW),-L$(BREW)/lib) $(LIBRARIES)
+else
+LINK_NAME := libqcrsim.so
 SONAME := libqcrsim.so.0
+REAL_NAME := libqcrsim.so.$(VERSION)
+SHARED_FLAGS := -shared -Wl,-soname,$(SONAME)
+endif
+SHARED := $(BUILD)/$(LINK_NAME)
 
 .PHONY: all mpi demo install uninstall dist paper clean help
 all: $(BUILD)/qcrsim $(STATIC) $(SHARED)
@@ -41,7 +58,7 @@ $(STATIC): $(LIBRARY_OBJECTS)
 
 $(SHARED): $(LIBRARY_OBJECTS)
 	@echo "  LINK  $@"
-	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARIES) -o $@
+	@$(LINK) $(SHARED_FLAGS) $^ $(LIBRARIES) -o $@
 	@ln -sf $(@F) $(BUILD)/$(SONAME)
 
 $(BUILD)/qcrsim: $(call objects,$(CLI_SOURCES) src/cli/cluster_none.c) $(STATIC)
@@ -74,19 +91,24 @@ paper: ## draw the paper's figures into build/paper
 
 include tests/tasks.mk
 
-ROOT = $(DESTDIR)$(PREFIX)
+ABSOLUTE_PREFIX = $(abspath $(patsubst ~/%,$(HOME)/%,$(PREFIX)))
+ROOT = $(DESTDIR)$(ABSOLUTE_PREFIX)
+# A program finds the library where it was installed, unless that is where the loader looks anyway.
+comma := ,
+RPATH = $(if $(filter /usr,$(PREFIX)),,-Wl$(comma)-rpath$(comma)$${libdir})
 install: all ## the program, libraries, headers and scenarios, under DESTDIR and PREFIX
 	install -d "$(ROOT)"/bin "$(ROOT)"/lib/pkgconfig "$(ROOT)"/include/qcrsim \
 	    "$(ROOT)"/share/man/man1 "$(ROOT)"/share/qcrsim/scenarios
 	install -m 755 $(BUILD)/qcrsim $(wildcard $(BUILD)/qcrsim-mpi) "$(ROOT)"/bin
 	install -m 644 $(STATIC) "$(ROOT)"/lib
-	install -m 755 $(SHARED) "$(ROOT)"/lib/libqcrsim.so.$(VERSION)
-	ln -sf libqcrsim.so.$(VERSION) "$(ROOT)"/lib/$(SONAME)
-	ln -sf $(SONAME) "$(ROOT)"/lib/libqcrsim.so
+	install -m 755 $(SHARED) "$(ROOT)"/lib/$(REAL_NAME)
+	ln -sf $(REAL_NAME) "$(ROOT)"/lib/$(SONAME)
+	ln -sf $(SONAME) "$(ROOT)"/lib/$(LINK_NAME)
 	install -m 644 include/qcrsim/*.h "$(ROOT)"/include/qcrsim
 	install -m 644 docs/qcrsim.1 "$(ROOT)"/share/man/man1
 	install -m 644 scenarios/* "$(ROOT)"/share/qcrsim/scenarios
-	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@LIBRARIES@|-fopenmp $(LIBRARIES)|' \
+	sed -e 's|@PREFIX@|$(ABSOLUTE_PREFIX)|; s|@VERSION@|$(VERSION)|; s|@LIBRARIES@|-pthread $(LIBRARIES)|' \
+	    -e 's|@RPATH@|$(RPATH)|' \
 	    scripts/qcrsim.pc.in > "$(ROOT)"/lib/pkgconfig/qcrsim.pc
 
 uninstall: ## remove those again
@@ -97,15 +119,20 @@ uninstall: ## remove those again
 DIST ?= dist
 SHIPPED := Makefile README.md pyproject.toml setup.py MANIFEST.in .ci .clang-format .clang-tidy \
            .flake8 .gitignore analysis docs include paper scenarios scripts src tests
+ifeq ($(SYSTEM),Darwin)
+TAR_FLAGS := --uid 0 --gid 0 -s '|^|qcrsim-$(VERSION)/|'
+else
+TAR_FLAGS := --owner=0 --group=0 --transform 's|^|qcrsim-$(VERSION)/|'
+endif
 dist: ## a tarball of the sources, in dist/
 	mkdir -p $(DIST)
 	tar czf $(DIST)/qcrsim-$(VERSION).tar.gz --exclude=__pycache__ --exclude='*.egg-info' \
-	    --exclude='*.db' --owner=0 --group=0 --transform 's|^|qcrsim-$(VERSION)/|' $(SHIPPED)
+	    --exclude='*.db' $(TAR_FLAGS) $(SHIPPED)
 
 clean: ## remove what was built
 	rm -rf $(BUILD) dist
 
 help: ## this list
-	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1\t\2/p' Makefile tests/tasks.mk | expand -t 18
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-13s %s\n", $$1, $$2 }' Makefile tests/tasks.mk
 
 -include $(wildcard $(BUILD)/obj/*/*/*.d)

@@ -3,6 +3,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -18,7 +19,7 @@ class BuildWithLibrary(build_py):
         super().run()
         package = Path(self.build_lib) / "qcrsim"
         with tempfile.TemporaryDirectory() as build:
-            library = f"{build}/libqcrsim.so"
+            library = f"{build}/libqcrsim.{'dylib' if sys.platform == 'darwin' else 'so'}"
             make = ["make", f"-j{os.cpu_count() or 1}", f"BUILD={build}", library]
             if subprocess.run(make, cwd=ROOT, env={"CFLAGS": "-O2", **os.environ}).returncode:
                 raise SystemExit("The C library did not compile. `scripts/need build` installs "

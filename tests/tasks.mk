@@ -1,17 +1,20 @@
 # Tests, linters, the benchmark and the fuzzers. The Makefile includes this.
 
 UNIT_SOURCES := $(wildcard tests/*/test_*.c)
+ifeq ($(SYSTEM),Darwin)
+UNIT_SOURCES := $(filter-out %/test_memory.c,$(UNIT_SOURCES))
+endif
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(UNIT_SOURCES))
 C_FILES := $(wildcard include/*/*.h src/*/*.[ch] tests/*/*.[ch] docs/*.c)
 PYTEST = QCRSIM=$(abspath $(BUILD)/qcrsim) $(WITH_PACKAGE) -m pytest -q -p no:cacheprovider
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test unit-tests test-mpi sanitize lint format bench calibrate fuzz
+.PHONY: test test-aarch64 unit-tests test-mpi sanitize lint format bench calibrate fuzz
 .SECONDARY:
 
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
 
-# This one fails allocations, the library's own, one after another.
+# This one fails allocations, the library's own, one after another. Apple's linker cannot wrap them.
 $(BUILD)/tests/study/test_memory: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,tests/support/support.c) $(STATIC)
@@ -21,7 +24,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,tests/support/support.c)
 unit-tests: $(UNIT_TESTS:=.passed)
 
 $(BUILD)/tests/%.passed: $(BUILD)/tests/%
-	@$< > $<.log 2>&1 && echo "$*: $$(grep PASSED $<.log)" || { cat $<.log; exit 1; }
+	@$(EMULATOR) $< > $<.log 2>&1 && echo "$*: $$(grep PASSED $<.log)" || { cat $<.log; exit 1; }
 
 test: ## the C and Python tests
 	@$(NEED) build python test
@@ -33,6 +36,14 @@ test-mpi: ## two ranks on this host
 	@$(BUILD_NOW) all mpi
 	@$(PYTEST) tests -m mpi
 
+test-aarch64: SYSROOT = $(abspath $(BUILD))/aarch64/root
+test-aarch64: ## the C tests for 64-bit ARM, under qemu; on Debian
+	@$(NEED) build aarch64
+	@scripts/sysroot arm64 $(SYSROOT) libgsl-dev libsqlite3-dev libyaml-dev libjansson-dev libcmocka-dev
+	@$(BUILD_NOW) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
+	    CPPFLAGS=--sysroot=$(SYSROOT) LDFLAGS=--sysroot=$(SYSROOT) \
+	    EMULATOR='qemu-aarch64 -L $(SYSROOT)' unit-tests
+
 sanitize: BUILD := $(BUILD)/sanitized
 sanitize: ## the tests of the C code under AddressSanitizer and UBSan
 	@$(NEED) build python test
@@ -40,7 +51,7 @@ sanitize: ## the tests of the C code under AddressSanitizer and UBSan
 	@$(PYTEST) tests/cli -m 'not mpi and not unsanitized'
 
 tidy/%: %
-	@clang-tidy --quiet $< -- -std=gnu11 -fopenmp $(INCLUDES) -Itests \
+	@clang-tidy --quiet $< -- -std=gnu11 -fopenmp-simd $(INCLUDES) -Itests \
 	    $$($(MPICC) --showme:incdirs | sed 's/[^ ]*/-isystem &/g') 2>&1 | \
 	    { ! grep -v 'warnings\? generated'; }
 

@@ -1,5 +1,6 @@
 """Figures and reports of stored runs: python3 -m qcrsim plot|report."""
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -9,11 +10,16 @@ import qcrsim
 from qcrsim.markup import html_table
 
 
+def _run(word: str) -> int | str:
+    return word if word == "last" else int(word)
+
+
 def _plot(given: argparse.Namespace) -> Path:
-    output = Path(given.output or f"run-{given.run}.png")
+    numbered = given.names and re.fullmatch(r"last|-?\d+", given.names[0])
+    result = qcrsim.open(given.db)[_run(given.names.pop(0)) if numbered else "last"]
+    output = Path(given.output or f"run-{result.data['run']}.png")
     if output.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise qcrsim.BadInput(f"{output}: the figure should be a .png, .pdf or .svg file")
-    result = qcrsim.open(given.db)[given.run]
     if isinstance(result, qcrsim.Sweep) and (given.point or given.shot):
         if not 1 <= (given.point or 1) <= len(result.points):
             raise qcrsim.BadInput(f"the points are numbered from 1 to {len(result.points)}")
@@ -42,13 +48,13 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python3 -m qcrsim", description=__doc__)
     commands = parser.add_subparsers(dest="command", required=True)
     plot = commands.add_parser("plot", help="draw a stored run as PNG, PDF or SVG")
-    plot.add_argument("run", type=int)
-    plot.add_argument("names", nargs="*", help="series, or for a sweep observables")
+    plot.add_argument("names", nargs="*", metavar="[RUN] NAME",
+                      help="the run (`last` by default); then series, or for a sweep observables")
     plot.add_argument("--shot", type=int, help="draw this trajectory")
     plot.add_argument("--rare", action="store_true", help="one that was steered to fail")
     plot.add_argument("--point", type=int, help="draw this point of a sweep")
     report = commands.add_parser("report", help="write one HTML page of some runs, or of all")
-    report.add_argument("runs", type=int, nargs="*")
+    report.add_argument("runs", type=_run, nargs="*")
     for command, action in (plot, _plot), (report, _report):
         command.add_argument("--db", default="qcrsim.db")
         command.add_argument("-o", "--output")

@@ -4,6 +4,7 @@ import ctypes.util
 import json
 import os
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from ctypes import byref, c_bool, c_char_p, c_int, c_int64, c_size_t, c_uint64, c_void_p
@@ -11,6 +12,8 @@ from pathlib import Path
 from typing import Any
 
 PROGRESS = ctypes.CFUNCTYPE(None, c_void_p, ctypes.c_double)
+WARNING = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
+LAST_RUN = -1
 
 
 class Error(RuntimeError):
@@ -43,6 +46,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_store": (None, _P, c_char_p),
     "options_set_threads": (None, _P, c_int),
     "options_set_progress": (None, _P, PROGRESS, _P),
+    "options_set_warning": (None, _P, WARNING, _P),
     "options_interrupt": (None, _P),
     "run": (c_int, _P, _P, _P),
     "solve": (c_int, _P, _P, _P),
@@ -62,8 +66,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
 
 def _load() -> ctypes.CDLL:
     here = Path(__file__).resolve().parent
-    nearby = [str(path) for path in (here / "libqcrsim.so", here.parents[1] / "build/libqcrsim.so")
-              if path.exists()]
+    nearby = [str(folder / name) for folder in (here, here.parents[1] / "build")
+              for name in ("libqcrsim.so", "libqcrsim.dylib") if (folder / name).exists()]
     path = os.environ.get("QCRSIM_LIBRARY") or next(iter(nearby), None) \
         or ctypes.util.find_library("qcrsim")
     if not path:
@@ -105,6 +109,11 @@ def fetch(kind: str, function: Any, *arguments: Any) -> Any:
     return take(kind, handle)
 
 
+@WARNING
+def _warn(_: Any, message: bytes) -> None:
+    warnings.warn(message.decode(errors="replace"))
+
+
 @contextmanager
 def options(db: "str | os.PathLike[str] | None", threads: int,
             progress: Callable[[float], None] | None) -> Iterator[c_void_p]:
@@ -116,6 +125,7 @@ def options(db: "str | os.PathLike[str] | None", threads: int,
         c.qcr_options_set_store(handle, path)
         c.qcr_options_set_threads(handle, threads)
         c.qcr_options_set_progress(handle, callback, None)
+        c.qcr_options_set_warning(handle, _warn, None)
         yield handle
     finally:
         c.qcr_options_free(handle)

@@ -3,7 +3,7 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import Any, Union
 
-from ._library import c, fetch
+from ._library import LAST_RUN, BadInput, c, fetch
 from .markup import Rows, Tabular
 from .result import Result
 from .running import Progress, carry_out
@@ -12,7 +12,7 @@ from .sweep import Sweep, result_from
 
 
 class Store(Tabular):
-    """`store[7]` is run 7, and `store[-1]` the latest. Iterating gives every run."""
+    """`store[7]` is run 7, and `store["last"]` the newest. Iterating gives every run."""
 
     def __init__(self, path: Union[str, "os.PathLike[str]"]) -> None:
         self.path = os.fspath(path)
@@ -29,19 +29,25 @@ class Store(Tabular):
     def __iter__(self) -> Iterator[Result | Sweep]:
         return (self[row["run"]] for row in self.runs())
 
-    def __getitem__(self, run: int) -> Result | Sweep:
-        run = self.runs()[run]["run"] if run < 0 else run
-        data = fetch("result", c.qcr_store_result, self._file, run)
+    def _number(self, run: int | str) -> int:
+        if run == "last":
+            return LAST_RUN
+        if isinstance(run, str):
+            raise BadInput(f"a run is a number or 'last', not '{run}'")
+        return int(self.runs()[run]["run"]) if run < 0 else run
+
+    def __getitem__(self, run: int | str) -> Result | Sweep:
+        data = fetch("result", c.qcr_store_result, self._file, self._number(run))
         return result_from(data, lambda: self._scenario(data))
 
     def _scenario(self, data: dict[str, Any]) -> Scenario:
         return Scenario(c.qcr_store_scenario, self._file, data["run"], True)
 
-    def resume(self, run: int, total: float = 0, *, threads: int = 0,
+    def resume(self, run: int | str = "last", total: float = 0, *, threads: int = 0,
                progress: Progress = None) -> Result | Sweep:
         """Finishes a run, or extends it to `total` events or shots."""
         result: Result | Sweep = carry_out(
-            lambda options, out: int(c.qcr_resume(run, int(total), options, out)),
+            lambda options, out: int(c.qcr_resume(self._number(run), int(total), options, out)),
             self._scenario, os.fsdecode(self._file), threads, progress)
         return result
 
@@ -49,7 +55,7 @@ class Store(Tabular):
         return self.path
 
     def table(self) -> tuple[Sequence[str], Rows]:
-        headings = ["run", "started", "scenario", "points", "events", "state", "verdict"]
+        headings = ["run", "started", "scenario", "points", "events", "state", "verdict", "process"]
         return headings, [[row.get(name, "") for name in headings] for row in self.runs()]
 
 

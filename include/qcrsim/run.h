@@ -14,6 +14,9 @@ typedef struct qcr_options qcr_options;
 /* Called on the caller's thread a few times a second, with the share of the work that is done. */
 typedef void qcr_progress(void *context, double share);
 
+/* Called on the caller's thread with what cannot wait for the result: that the store is failing. */
+typedef void qcr_warning(void *context, const char *message);
+
 /* Joins `size` bytes from each process of a cluster, in the order of their ranks, and gives every
  * process the whole in memory from malloc. Returns NULL on failure. */
 typedef void *qcr_gather(void *context, const void *mine, size_t size, size_t *total);
@@ -29,12 +32,19 @@ QCR_API void qcr_options_set_threads(qcr_options *self, int threads);
 
 QCR_API void qcr_options_set_progress(qcr_options *self, qcr_progress *progress, void *context);
 
-/* Samples only part `shard` of `shards`, counted from 1, for qcr_merge to join. */
+QCR_API void qcr_options_set_warning(qcr_options *self, qcr_warning *warning, void *context);
+
+/* Samples only part `shard` of `shards`, counted from 1, for qcr_merge to join. If the store
+ * already has that part of the same scenario, it is continued. */
 QCR_API void qcr_options_set_shard(qcr_options *self, int shard, int shards);
 
 /* Shares the work among `ranks` processes, which all make the same calls. Rank 0 alone writes. */
 QCR_API void qcr_options_set_cluster(qcr_options *self, int rank, int ranks, qcr_gather *gather,
                                      void *context);
+
+/* Every rank brings the status of what it did alone, such as loading a scenario, and gets the first
+ * failure of any. A rank that left without this call would keep the others waiting for ever. */
+QCR_API QCR_CHECKED qcr_status qcr_options_agree(const qcr_options *self, qcr_status status);
 
 /* Asks the work under these options to stop. Safe in a signal handler and from any thread. */
 QCR_API void qcr_options_interrupt(qcr_options *self);
@@ -52,7 +62,8 @@ QCR_API QCR_CHECKED qcr_status qcr_solve(const qcr_scenario *scenario, const qcr
                                          qcr_result **result);
 
 /* Continues a run in the options' store, to the bits it would have had if left alone. A `total`
- * above 0 extends it to that many events, or shots. */
+ * above 0 extends it to that many events, or shots. A run that another process is working on is
+ * refused. One that an earlier sampler began is sampled afresh, with a warning in the result. */
 QCR_API QCR_CHECKED qcr_status qcr_resume(int64_t run, uint64_t total, const qcr_options *options,
                                           qcr_result **result);
 

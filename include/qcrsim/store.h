@@ -7,7 +7,10 @@
 #include "qcrsim/result.h"
 #include "qcrsim/scenario.h"
 
-/* A row for each run. */
+/* Wherever the number of a run is taken, this stands for the newest. */
+#define QCR_LAST_RUN INT64_C(-1)
+
+/* A row for each run. Of an unfinished one, `process` says whether it is "running" or "stopped". */
 QCR_API QCR_CHECKED qcr_status qcr_store_list(const char *path, qcr_table **table);
 
 /* The result of a run. Of an unfinished run, the points that have a result so far. */

@@ -142,3 +142,12 @@ char *qcr_trim(char *text)
         text[--length] = '\0';
     return text;
 }
+
+uint64_t qcr_text_hash(uint64_t hash, const char *text)
+{
+    hash ^= UINT64_C(0xcbf29ce484222325);
+    do
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
+    while (*text++);
+    return hash;
+}

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* snprintf and strtod in the C locale. */
 int qcr_vformat(char *text, size_t size, const char *format, va_list arguments)
@@ -39,5 +40,8 @@ bool qcr_starts_with(const char *text, const char *prefix);
 
 /* Cuts white space off both ends, in place. */
 char *qcr_trim(char *text);
+
+/* Mixes a text, with its end, into a hash (FNV-1a). It tells copies apart, and is no signature. */
+uint64_t qcr_text_hash(uint64_t hash, const char *text);
 
 #endif

@@ -8,6 +8,8 @@
 
 #include "base/error.h"
 
+enum { QCR_MAX_THREADS = 1024 };
+
 typedef struct {
     const atomic_bool *stop; /* or NULL */
     int threads;             /* 0 for all cores */
@@ -26,7 +28,8 @@ int qcr_work_threads(void);
 QCR_CHECKED qcr_status qcr_stop_check(void);
 
 /* Calls task(context, i) for each i below `count`, in any order and on any thread, and returns the
- * first failure. Within a task it uses no further threads. */
+ * first failure. Within a task it uses no further threads. If the system gives fewer threads than
+ * were asked for, those do the work. None outlives the call, so a process may fork after it. */
 QCR_CHECKED qcr_status qcr_parallel(size_t count, qcr_status (*task)(void *, size_t),
                                     void *context);
 

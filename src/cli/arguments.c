@@ -37,6 +37,17 @@ static const struct {
     {"--version", NULL, "print the version"},
 };
 
+/* In UTF-8 the controls from U+0080 to U+009F start with the byte C2. */
+void make_harmless(char *text)
+{
+    for (unsigned char *c = (unsigned char *)text; *c; c++) {
+        if (*c == 0xC2 && c[1] >= 0x80 && c[1] <= 0x9F)
+            c[0] = c[1] = '?';
+        if (*c < ' ' || *c == 0x7F)
+            *c = '?';
+    }
+}
+
 int complain(int status, const char *format, ...)
 {
     char text[2048];
@@ -44,8 +55,7 @@ int complain(int status, const char *format, ...)
     va_start(values, format);
     vsnprintf(text, sizeof text, format, values);
     va_end(values);
-    for (char *c = text; *c; c++)
-        *c = (char)((unsigned char)*c < ' ' || *c == 0x7F ? '?' : *c);
+    make_harmless(text);
     fprintf(stderr, "qcrsim: %s\n", text);
     return status;
 }
@@ -69,8 +79,9 @@ static int print_overview(const command *commands, size_t count, FILE *out)
     for (const command *own = commands; own < commands + count; own++)
         fprintf(out, "  %s %-*s %s\n", own->name, 15 - (int)strlen(own->name), own->operands,
                 own->summary);
-    fprintf(out, "\n`qcrsim COMMAND --help` lists a command's options.\nExit status: 0 done, 1 "
-                 "could not be done, "
+    fprintf(out, "\nRUN is a run's number, or `last`, which is the default.\n"
+                 "`qcrsim COMMAND --help` lists a command's options.\n"
+                 "Exit status: 0 done, 1 could not be done, "
                  "2 bad input, 3 sampled and exact disagree, 130 interrupted.\n");
     return out == stdout ? EXIT_DONE : EXIT_BAD_INPUT;
 }

@@ -63,6 +63,9 @@ void arguments_free(arguments *self);
 /* A whole number from 1 on, such as 7 or 1e8. Complains if it is none. */
 bool read_count(const char *what, const char *text, uint64_t *count);
 
+/* Replaces control characters, so that a name cannot drive the terminal. */
+void make_harmless(char *text);
+
 /* Prints "qcrsim: …" on standard error, and returns `status`. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
 

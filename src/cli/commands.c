@@ -50,8 +50,11 @@ static int print_as_asked(const arguments *given, const qcr_result *result, bool
         print_warnings(result);
     if (given->given & OPTION_JSON)
         return print_text(qcr_result_json(result, &text), &text, "\n");
+    char store[4096];
+    snprintf(store, sizeof store, "%s", given->db);
+    make_harmless(store);
     if (readable)
-        print_result(result, given->db, given->point, given->given & OPTION_ALL);
+        print_result(result, store, given->point, given->given & OPTION_ALL);
     return EXIT_DONE;
 }
 
@@ -89,9 +92,11 @@ static qcr_status load_scenario(const arguments *given, qcr_scenario **scenario)
     return status;
 }
 
+/* Allocates the options, unless there are some. From here on a signal stops the work in good order.
+ */
 static qcr_status begin_work(const arguments *given, bool stores, qcr_options **options)
 {
-    const qcr_status status = qcr_options_alloc(options);
+    const qcr_status status = *options ? QCR_OK : qcr_options_alloc(options);
     if (status != QCR_OK)
         return status;
     qcr_options_set_store(*options, stores ? given->db : NULL);
@@ -112,11 +117,13 @@ static int run_or_solve(const arguments *given, bool samples)
     qcr_scenario *scenario = NULL;
     qcr_options *options = NULL;
     qcr_result *result = NULL;
-    qcr_status status = load_scenario(given, &scenario);
-    status = status == QCR_OK ? begin_work(given, samples || given->given & OPTION_DB, &options)
-                              : status;
+    qcr_status status = qcr_options_alloc(&options);
     if (status == QCR_OK && samples)
         cluster_join(options);
+    if (status == QCR_OK)
+        status = qcr_options_agree(options, load_scenario(given, &scenario));
+    if (status == QCR_OK)
+        status = begin_work(given, samples || given->given & OPTION_DB, &options);
     if (status == QCR_OK)
         status = (samples ? qcr_run : qcr_solve)(scenario, options, &result);
     end_work(options);
@@ -137,7 +144,10 @@ int command_solve(const arguments *given)
 static bool read_run(const arguments *given, int64_t *run)
 {
     uint64_t number;
-    const bool valid = read_count("RUN", given->operands[0], &number);
+    *run = QCR_LAST_RUN;
+    if (given->operand_count == 0 || strcmp(given->operands[0], "last") == 0)
+        return true;
+    const bool valid = read_count("RUN, unless it is `last`,", given->operands[0], &number);
     *run = (int64_t)number;
     return valid;
 }
@@ -200,7 +210,8 @@ int command_show(const arguments *given)
         return EXIT_BAD_INPUT;
     int code = exit_status(qcr_store_result(given->db, run, &result));
     if (result && given->point && !qcr_result_point(result, given->point - 1))
-        code = complain(EXIT_BAD_INPUT, "run %lld has no point %llu", (long long)run,
+        code = complain(EXIT_BAD_INPUT, "run %lld has no point %llu",
+                        (long long)qcr_result_provenance(result)->run,
                         (unsigned long long)given->point);
     if (code == EXIT_DONE) {
         code = print_as_asked(given, result, true);

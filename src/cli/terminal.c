@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/arguments.h"
 #include "cli/format.h"
 
 static qcr_options *_Atomic running;
@@ -50,6 +51,14 @@ static void draw(void *context, double share)
     bar.drawn = true;
 }
 
+static void warn(void *context, const char *message)
+{
+    (void)context;
+    if (bar.drawn)
+        fprintf(stderr, "\r\033[K");
+    complain(0, "warning: %s", message);
+}
+
 static void interrupt(int signal)
 {
     (void)signal;
@@ -64,6 +73,7 @@ void terminal_attach(qcr_options *options, bool quiet)
     running = options;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    qcr_options_set_warning(options, warn, NULL);
     if (!quiet && isatty(STDERR_FILENO))
         qcr_options_set_progress(options, draw, NULL);
 }

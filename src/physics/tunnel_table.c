@@ -4,6 +4,7 @@
 
 #include <gsl/gsl_chebyshev.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -156,8 +157,9 @@ qcr_status qcr_tunnel_table_get(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_lea
 {
     if (!cache)
         return create(pool, lead, table);
-    qcr_status status;
-#pragma omp critical(qcr_tunnel_cache)
-    status = find_or_create(pool, cache, lead, table);
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    const qcr_status status = find_or_create(pool, cache, lead, table);
+    pthread_mutex_unlock(&lock);
     return status;
 }

@@ -151,3 +151,13 @@ qcr_status qcr_scenario_take(qcr_scenario *self, qcr_scenario **scenario)
     *self = (qcr_scenario){0};
     return QCR_OK;
 }
+
+uint64_t qcr_scenario_fingerprint(const qcr_scenario *self)
+{
+    uint64_t hash = qcr_text_hash(0, self->text);
+    for (size_t i = 0; i < self->override_count; i++)
+        hash = qcr_text_hash(qcr_text_hash(hash, self->overrides[i].name), self->overrides[i].text);
+    for (size_t i = 0; i < self->file_count; i++)
+        hash = qcr_text_hash(qcr_text_hash(hash, self->files[i].name), self->files[i].text);
+    return hash;
+}

@@ -17,6 +17,9 @@ QCR_CHECKED qcr_status qcr_scenario_attach(qcr_scenario *self, const char *name,
 /* The text of a captured table; NULL if there is none. */
 const char *qcr_scenario_file(const qcr_scenario *self, const char *name);
 
+/* A hash of all that defines a captured scenario: its text, its settings and its tables. */
+uint64_t qcr_scenario_fingerprint(const qcr_scenario *self);
+
 /* Hands a scenario to a pool, and takes it back. */
 QCR_CHECKED qcr_status qcr_scenario_take(qcr_scenario *self, qcr_scenario **scenario);
 QCR_CHECKED qcr_status qcr_scenario_adopt(qcr_pool *pool, qcr_scenario *scenario);

@@ -11,7 +11,7 @@ enum { MAX_MAP_KEYS = 100 };
 
 typedef struct {
     qcr_pool *pool;
-    const char *name;
+    const char *name, *text;
     yaml_parser_t parser;
     yaml_event_t event;
 } reader;
@@ -25,6 +25,17 @@ static void close_reader(reader *self)
     yaml_parser_delete(&self->parser);
 }
 
+/* For a character that it does not accept, libyaml gives an offset and no line. */
+static size_t line_of_problem(const reader *self)
+{
+    if (self->parser.error != YAML_READER_ERROR)
+        return self->parser.problem_mark.line + 1;
+    size_t line = 1;
+    for (size_t i = 0; i < self->parser.problem_offset && self->text[i]; i++)
+        line += self->text[i] == '\n';
+    return line;
+}
+
 static qcr_status advance(reader *self)
 {
     const yaml_parser_t *parser = &self->parser;
@@ -33,7 +44,7 @@ static qcr_status advance(reader *self)
         return QCR_OK;
     if (!parser->problem)
         return QCR_OUT_OF_MEMORY;
-    return REFUSE(self, parser->problem_mark.line + 1, "not valid YAML: %s %s", parser->problem,
+    return REFUSE(self, line_of_problem(self), "not valid YAML: %s %s", parser->problem,
                   parser->context ? parser->context : "");
 }
 
@@ -135,6 +146,7 @@ qcr_status qcr_tree_read(qcr_pool *pool, const char *name, const char *text, qcr
         *tab = ' ';
     if (!yaml_parser_initialize(&self.parser))
         return QCR_OUT_OF_MEMORY;
+    self.text = plain;
     yaml_parser_set_input_string(&self.parser, (const unsigned char *)plain, strlen(plain));
     return read_documents(&self, root);
 }

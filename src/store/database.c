@@ -1,8 +1,10 @@
 #include "store/database.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/text.h"
@@ -39,17 +41,24 @@ static qcr_status identify(qcr_database *self)
         NULL, 0, read_identity, self);
 }
 
-/* Waits for another program's lock: a minute, or QCRSIM_LOCK_SECONDS, or until asked to stop. */
+/* SQLite counts its `waits` anew for each lock that it tries, so the deadline is kept here. A stop
+ * leaves a moment, in which what was sampled can still be saved. */
 static int wait_for_lock(void *context, int waits)
 {
     enum { MILLISECONDS = 5 };
-    (void)context;
-    const char *given = getenv("QCRSIM_LOCK_SECONDS");
-    const double patience = qcr_stop_check() != QCR_OK ? 0.5 : given ? qcr_strtod(given, NULL) : 60;
-    if (waits * (MILLISECONDS * 1e-3) >= patience)
-        return 0;
-    sqlite3_sleep(MILLISECONDS);
-    return 1;
+    static const double seconds_after_stop = 0.3;
+    qcr_database *self = context;
+    const double now = qcr_seconds();
+    if (isnan(self->deadline) || (waits == 0 && !self->in_transaction)) {
+        const char *given = getenv("QCRSIM_LOCK_SECONDS");
+        self->deadline = now + fmin(self->patience, given ? qcr_strtod(given, NULL) : 60);
+    }
+    if (qcr_stop_check() != QCR_OK)
+        self->deadline = fmin(self->deadline, now + seconds_after_stop);
+    self->gave_up = now >= self->deadline;
+    if (!self->gave_up)
+        sqlite3_sleep(MILLISECONDS);
+    return !self->gave_up;
 }
 
 static void close_database(void *handle)
@@ -59,12 +68,22 @@ static void close_database(void *handle)
 
 qcr_status qcr_database_open(qcr_pool *pool, const char *path, bool create, qcr_database *self)
 {
-    *self = (qcr_database){.path = path};
+    return qcr_database_open_within(pool, path, create, INFINITY, self);
+}
+
+qcr_status qcr_database_open_within(qcr_pool *pool, const char *path, bool create, double patience,
+                                    qcr_database *self)
+{
+    struct stat file_status;
+    *self = (qcr_database){.path = path, .patience = patience, .deadline = NAN};
     if (!*path)
         return QCR_FAIL(QCR_BAD_INPUT, "the name of the store is empty");
     if (!create && access(path, F_OK) != 0)
         return QCR_FAIL(QCR_BAD_INPUT, "%s: there is no such store (%s); name one with --db", path,
                         strerror(errno));
+    /* SQLite takes a file of one byte for an empty one, and would write over it. */
+    if (stat(path, &file_status) == 0 && file_status.st_size == 1)
+        return qcr_database_check(self, SQLITE_NOTADB);
     /* SQLite gives names such as :memory: a meaning of their own, and the run would be lost. */
     char *file;
     QCR_NEW(pool, file, strlen(path) + 3);
@@ -73,7 +92,7 @@ qcr_status qcr_database_open(qcr_pool *pool, const char *path, bool create, qcr_
         file, &self->handle, SQLITE_OPEN_READWRITE | (create ? SQLITE_OPEN_CREATE : 0), NULL);
     QCR_TRY(qcr_pool_adopt(pool, self->handle, close_database));
     QCR_TRY(qcr_database_check(self, code));
-    sqlite3_busy_handler(self->handle, wait_for_lock, NULL);
+    sqlite3_busy_handler(self->handle, wait_for_lock, self);
     return identify(self);
 }
 
@@ -91,14 +110,23 @@ static qcr_status prepare_for_work(qcr_database *self, bool writes)
                              .text);
 }
 
+/* A writer shuts readers out from the start. Otherwise it would find them only when its cache
+ * spills, and SQLite would go on, trying again at every row. */
 qcr_status qcr_database_transact(qcr_database *self, bool writes,
                                  qcr_status (*work)(qcr_database *, void *), void *context)
 {
-    QCR_TRY(execute(self, writes ? "BEGIN IMMEDIATE" : "BEGIN"));
-    qcr_status status = prepare_for_work(self, writes);
-    status = status == QCR_OK ? work(self, context) : status;
-    status = status == QCR_OK ? execute(self, "COMMIT") : status;
+    self->deadline = NAN;
+    self->gave_up = false;
+    self->in_transaction = true;
+    qcr_status status = execute(self, writes ? "BEGIN EXCLUSIVE" : "BEGIN");
+    if (status == QCR_OK)
+        status = prepare_for_work(self, writes);
+    if (status == QCR_OK)
+        status = work(self, context);
+    if (status == QCR_OK)
+        status = execute(self, "COMMIT");
     if (status != QCR_OK)
         sqlite3_exec(self->handle, "ROLLBACK", NULL, NULL, NULL);
+    self->in_transaction = false;
     return status;
 }

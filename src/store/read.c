@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "engine/kernel.h"
+#include "qcrsim/store.h"
 #include "scenario/source.h"
 #include "store/runs.h"
 
@@ -169,6 +170,37 @@ static qcr_status read_part(sqlite3_stmt *row, void *context)
     return point ? self->read(self->reader, row, point) : damaged(self->reader);
 }
 
+static qcr_status read_number(sqlite3_stmt *row, void *number)
+{
+    *(int64_t *)number = sqlite3_column_int64(row, 0);
+    return QCR_OK;
+}
+
+static qcr_status find_last_run(const qcr_database *database, int64_t *run)
+{
+    *run = 0;
+    if (!database->empty)
+        QCR_TRY(
+            qcr_database_query(database, "SELECT max(run) FROM runs", NULL, 0, read_number, run));
+    return *run > 0 ? QCR_OK
+                    : QCR_FAIL(QCR_BAD_INPUT, "%s: there is no run in it yet", database->path);
+}
+
+qcr_status qcr_runs_check_unchanged(const qcr_database *database, int64_t run, double seconds,
+                                    bool *changed)
+{
+    int64_t unchanged = 0;
+    QCR_TRY(qcr_database_query(
+        database, "SELECT count(*) FROM runs WHERE run = ? AND coalesce(seconds, 0) = ?",
+        QCR_VALUES_OF(QCR_INTEGER(run), QCR_REAL(seconds)), read_number, &unchanged));
+    *changed = !unchanged;
+    if (*changed)
+        return QCR_FAIL(QCR_STORE_FAILED,
+                        "%s: another process has taken over run %lld, so this one leaves it alone",
+                        database->path, (long long)run);
+    return QCR_OK;
+}
+
 qcr_status qcr_runs_get(qcr_pool *pool, const qcr_database *database, int64_t run,
                         bool with_scenario, qcr_stored_run *stored)
 {
@@ -195,6 +227,8 @@ qcr_status qcr_runs_get(qcr_pool *pool, const qcr_database *database, int64_t ru
          read_series_value},
     };
     *stored = (qcr_stored_run){0};
+    if (run == QCR_LAST_RUN)
+        QCR_TRY(find_last_run(database, &run));
     if (!database->empty)
         QCR_TRY(qcr_database_query(database,
                                    "SELECT run, points, shard, shards, extended_to, seed, seconds, "
@@ -270,6 +304,30 @@ qcr_status qcr_runs_numbers(qcr_pool *pool, const qcr_database *database, int64_
                                    collect_number, &self));
     *runs = self.runs;
     *count = self.count;
+    return QCR_OK;
+}
+
+qcr_status qcr_runs_find_shard(qcr_database *database, const qcr_scenario *scenario,
+                               qcr_share share, int64_t *run)
+{
+    QCR_SCRATCH(scratch);
+    collector candidates = {.pool = &scratch};
+    *run = 0;
+    if (!database->empty)
+        QCR_TRY(qcr_database_query(
+            database,
+            "SELECT run FROM runs WHERE shard = ? AND shards = ? AND scenario_text = ? "
+            "ORDER BY state = 'shard' DESC, seconds DESC",
+            QCR_VALUES_OF(QCR_INTEGER(share.shard), QCR_INTEGER(share.shards),
+                          QCR_TEXT(scenario->text)),
+            collect_number, &candidates));
+    for (size_t i = 0; i < candidates.count && *run == 0; i++) {
+        QCR_SCRATCH(one_run);
+        qcr_stored_run stored;
+        QCR_TRY(qcr_runs_load(&one_run, database, candidates.runs[i], true, &stored));
+        if (qcr_scenario_fingerprint(stored.scenario) == qcr_scenario_fingerprint(scenario))
+            *run = candidates.runs[i];
+    }
     return QCR_OK;
 }
 

@@ -23,6 +23,12 @@ typedef struct {
 QCR_CHECKED qcr_status qcr_runs_add(const qcr_database *database, const qcr_scenario *scenario,
                                     qcr_share share, qcr_result *result);
 
+/* Fails, and sets *changed, unless the run's time is still the `seconds` that this process last
+ * read or wrote. Every write changes that time, so any other means that another process has
+ * written. */
+QCR_CHECKED qcr_status qcr_runs_check_unchanged(const qcr_database *database, int64_t run,
+                                                double seconds, bool *changed);
+
 /* Writes the state and the outcome of the run as a whole. */
 QCR_CHECKED qcr_status qcr_runs_update(const qcr_database *database, const qcr_result *result,
                                        qcr_share share);
@@ -52,13 +58,17 @@ typedef struct {
 QCR_CHECKED qcr_status qcr_runs_get(qcr_pool *pool, const qcr_database *database, int64_t run,
                                     bool with_scenario, qcr_stored_run *stored);
 
-/* The same in a transaction of its own. */
+/* The same in a transaction of its own. `run` may be QCR_LAST_RUN. */
 QCR_CHECKED qcr_status qcr_runs_load(qcr_pool *pool, qcr_database *database, int64_t run,
                                      bool with_scenario, qcr_stored_run *stored);
 
 /* The numbers of all runs. */
 QCR_CHECKED qcr_status qcr_runs_numbers(qcr_pool *pool, const qcr_database *database,
                                         int64_t **runs, size_t *count);
+
+/* The shard of this captured scenario that is furthest on, or 0 if the store has none. */
+QCR_CHECKED qcr_status qcr_runs_find_shard(qcr_database *database, const qcr_scenario *scenario,
+                                           qcr_share share, int64_t *run);
 
 /* Copies a run, row by row, under a new number. */
 QCR_CHECKED qcr_status qcr_runs_copy(const qcr_database *from, int64_t run, const qcr_database *to,

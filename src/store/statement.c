@@ -1,5 +1,6 @@
 #include "store/statement.h"
 
+#include <errno.h>
 #include <math.h>
 
 qcr_status qcr_database_check(const qcr_database *self, int code)
@@ -24,6 +25,9 @@ qcr_status qcr_database_check(const qcr_database *self, int code)
     if (code == SQLITE_NOTADB)
         return QCR_FAIL(QCR_STORE_FOREIGN,
                         "%s: this is not a qcrsim store; name another file with --db", self->path);
+    const int system_error = sqlite3_system_errno(self->handle);
+    if (code == SQLITE_CANTOPEN && (system_error == EMFILE || system_error == ENFILE))
+        return QCR_FAIL(QCR_STORE_FAILED, "%s: too many files are open", self->path);
     for (size_t i = 0; i < QCR_LENGTH(causes); i++)
         if (causes[i].code == code)
             return QCR_FAIL(QCR_STORE_FAILED, "%s: %s", self->path, causes[i].cause);

@@ -12,6 +12,11 @@ typedef struct {
     sqlite3 *handle;
     const char *path;
     bool empty; /* it has no tables yet */
+    /* Waiting for another program's lock. All the waits of a transaction share one deadline. */
+    double patience; /* s; QCRSIM_LOCK_SECONDS, or a minute, caps it */
+    double deadline; /* on the clock; NaN until there is a wait */
+    bool in_transaction;
+    bool gave_up; /* the last wait ran out */
 } qcr_database;
 
 /* Turns SQLite's result code into a status and a message. */

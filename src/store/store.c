@@ -5,10 +5,30 @@
 #include "base/text.h"
 #include "engine/kernel.h"
 #include "scenario/source.h"
+#include "store/claim.h"
 #include "store/runs.h"
 
-static qcr_status list_run(sqlite3_stmt *row, void *table)
+typedef struct {
+    const char *path;
+    qcr_table *table;
+} listing;
+
+enum { STATE_COLUMN = 6 };
+
+/* Whether a process is working on an unfinished run. */
+static qcr_status list_process(const listing *self, sqlite3_stmt *row)
 {
+    const char *state = qcr_column_text(row, STATE_COLUMN);
+    bool held;
+    if (!state || !qcr_starts_with(state, "unfinished"))
+        return qcr_table_add_text(self->table, NULL);
+    QCR_TRY(qcr_claim_is_held(self->path, sqlite3_column_int64(row, 0), &held));
+    return qcr_table_add_text(self->table, held ? "running" : "stopped");
+}
+
+static qcr_status list_run(sqlite3_stmt *row, void *context)
+{
+    qcr_table *table = ((const listing *)context)->table;
     for (int column = 0; column < sqlite3_column_count(row); column++) {
         char text[QCR_MESSAGE_SIZE];
         if (sqlite3_column_type(row, column) != SQLITE_TEXT) {
@@ -19,7 +39,7 @@ static qcr_status list_run(sqlite3_stmt *row, void *table)
         qcr_make_printable(text);
         QCR_TRY(qcr_table_add_text(table, text));
     }
-    return QCR_OK;
+    return list_process(context, row);
 }
 
 qcr_status qcr_store_list(const char *path, qcr_table **table)
@@ -30,14 +50,15 @@ qcr_status qcr_store_list(const char *path, qcr_table **table)
     *table = NULL;
     QCR_TRY(qcr_database_open(&scratch, path, false, &database));
     QCR_TRY(qcr_table_alloc(&scratch, &draft));
-    QCR_TRY(
-        qcr_table_add_headings(draft, "run,started,command,scenario,points,events,state,verdict"));
+    QCR_TRY(qcr_table_add_headings(
+        draft, "run,started,command,scenario,points,events,state,verdict,process"));
     if (!database.empty)
-        QCR_TRY(qcr_database_query(&database,
-                                   "SELECT run, started, command, scenario, points, events, "
-                                   "state || iif(shards > 1, ' ' || shard || '/' || shards, ''), "
-                                   "verdict FROM runs ORDER BY run",
-                                   NULL, 0, list_run, draft));
+        QCR_TRY(qcr_database_query(
+            &database,
+            "SELECT run, started, command, scenario, points, events, "
+            "CASE WHEN shards > 1 THEN state || ' ' || shard || '/' || shards ELSE state END, "
+            "verdict FROM runs ORDER BY run",
+            NULL, 0, list_run, &(listing){path, draft}));
     return qcr_table_take(draft, table);
 }
 
@@ -83,7 +104,7 @@ qcr_status qcr_store_scenario(const char *path, int64_t run, bool to_replay,
     QCR_TRY(qcr_runs_load(&scratch, &database, run, true, &stored));
     if (to_replay && !stored.result->provenance.kernel)
         return QCR_FAIL(QCR_BAD_INPUT, "run %lld was solved, and has no trajectories",
-                        (long long)run);
+                        (long long)stored.result->provenance.run);
     if (to_replay)
         QCR_TRY(qcr_runs_check_sampler(stored.result));
     stored.scenario->extended_to = (double)stored.share.extended_to;

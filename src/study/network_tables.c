@@ -45,7 +45,7 @@ static qcr_status tabulate_states(const qcr_model *model, qcr_table *table)
 qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point, qcr_table **jumps,
                               qcr_table **states)
 {
-    QCR_WORK((qcr_work){0});
+    QCR_WORK((qcr_work){.threads = 1});
     QCR_SCRATCH(scratch);
     __attribute__((cleanup(qcr_point_clear))) qcr_point facts = {0};
     qcr_scenario *captured;

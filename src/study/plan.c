@@ -84,10 +84,36 @@ void qcr_plan_release(qcr_plan *self)
     qcr_pool_release(&self->pool);
 }
 
+static double events_per_unit_of(const qcr_plan *self)
+{
+    return self->steady ? self->steady->events_per_unit : self->shots->events_per_shot;
+}
+
+double qcr_plan_events(const qcr_plan *self)
+{
+    const double steered = self->rare ? self->model.settings.rare.shots : 0;
+    return ((double)self->most_units + (self->shots ? steered : 0)) *
+           (events_per_unit_of(self) + 1);
+}
+
+bool qcr_plan_is_shorter(const qcr_plan *self, const qcr_point *stored)
+{
+    const qcr_fact *shots = qcr_point_find_fact(stored, "shots");
+    double events = 0;
+    if (qcr_job_done(self->jobs[0]) > self->most_units)
+        return true;
+    if (self->shots)
+        return shots && shots->value > (double)self->most_units;
+    /* The events of a run with a clock scatter about what was asked for. */
+    for (size_t i = 0; i < stored->fact_count; i++)
+        events += stored->facts[i].role == QCR_EVENT_COUNT ? stored->facts[i].value : 0;
+    return qcr_job_done(self->jobs[0]) == 0 &&
+           events > 1.1 * (double)self->most_units * events_per_unit_of(self);
+}
+
 qcr_status qcr_plan_extend(qcr_plan *self, double total)
 {
-    const double events_per_unit =
-        self->steady ? self->steady->events_per_unit : self->shots->events_per_shot;
+    const double events_per_unit = events_per_unit_of(self);
     const double units = self->steady ? ceil(total / events_per_unit) : total;
     if (units * events_per_unit > 1.01 * QCR_MAX_EVENTS)
         return QCR_FAIL(QCR_BAD_INPUT, "that would be past the limit of %g events", QCR_MAX_EVENTS);

@@ -38,6 +38,12 @@ void qcr_plan_release(qcr_plan *self);
 /* Sets the events, or shots, to sample in all, in place of the scenario's number or precision. */
 QCR_CHECKED qcr_status qcr_plan_extend(qcr_plan *self, double total);
 
+/* About how many events it will sample. */
+double qcr_plan_events(const qcr_plan *self);
+
+/* Whether it would end with less than its checkpoints, or its `stored` result, already hold. */
+bool qcr_plan_is_shorter(const qcr_plan *self, const qcr_point *stored);
+
 /* Sets the first job's total to that of the stage that its replicas are in. */
 void qcr_plan_find_stage(qcr_plan *self);
 

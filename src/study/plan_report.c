@@ -125,6 +125,27 @@ static qcr_status remark_on_precision(const qcr_plan *self, qcr_point *point)
                             self->steady ? "events" : "shots");
 }
 
+/* As many whole shots as were asked for and fit. */
+static qcr_status keep_shots(const qcr_plan *self, qcr_point *point)
+{
+    const double wanted = self->model.settings.run.stored_shots;
+    for (uint64_t shot = 1; (double)shot <= wanted && shot <= self->jobs[0]->total; shot++) {
+        const size_t before = point->event_count;
+        const qcr_status status = qcr_plan_trace(self, shot, false, SIZE_MAX, point);
+        if (status != QCR_BAD_INPUT) {
+            QCR_TRY(status);
+            continue;
+        }
+        point->event_count = before;
+        return qcr_point_remark(
+            point, QCR_WARNING, "stored_shots",
+            "only the first %llu shots are stored, since a run keeps %d events at "
+            "most; `trace` replays any of the others",
+            (unsigned long long)shot - 1, QCR_MAX_TRACE_EVENTS);
+    }
+    return QCR_OK;
+}
+
 qcr_status qcr_plan_report(const qcr_plan *self, size_t points, qcr_point *point)
 {
     qcr_report report = {point};
@@ -134,11 +155,8 @@ qcr_status qcr_plan_report(const qcr_plan *self, size_t points, qcr_point *point
     if (report.samples && !isnan(self->precision))
         QCR_TRY(remark_on_precision(self, point));
     QCR_TRY(qcr_point_merge(point, &self->facts));
-    const double stored = fmin(self->model.settings.run.stored_shots, (double)self->jobs[0]->total);
-    for (uint64_t shot = 1; self->shots && report.samples &&
-                            !isnan(self->model.settings.run.stored_shots) && (double)shot <= stored;
-         shot++)
-        QCR_TRY(qcr_plan_trace(self, shot, false, QCR_MAX_TRACE_EVENTS, point));
+    if (self->shots && report.samples && qcr_job_done(self->jobs[0]) == self->jobs[0]->total)
+        QCR_TRY(keep_shots(self, point));
     if (points > QCR_MAX_SWEEP_WITH_SERIES) {
         qcr_point whole = *point;
         whole.series_count = 0;

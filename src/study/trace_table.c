@@ -29,7 +29,7 @@ qcr_status qcr_trace(const qcr_scenario *scenario, size_t point, uint64_t shot, 
                      size_t events, qcr_table **table)
 {
     enum { STEADY_EVENTS = 100 };
-    QCR_WORK((qcr_work){0});
+    QCR_WORK((qcr_work){.threads = 1});
     QCR_SCRATCH(scratch);
     __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
     __attribute__((cleanup(qcr_point_clear))) qcr_point trajectory = {0};

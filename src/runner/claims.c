@@ -1,6 +1,6 @@
 /* The only numbers here are the paper's: its parameters and its printed results. "Much less than"
  * is taken as a factor of ten. */
-#include "study/claims.h"
+#include "runner/claims.h"
 
 #include <math.h>
 

@@ -1,4 +1,8 @@
-#include "study/session.h"
+#include "runner/session.h"
+
+#include "runner/checkpoints.h"
+#include "runner/cluster.h"
+#include "runner/saving.h"
 
 /* Points to a group, for each thread of each rank. */
 enum { SOLVED_TOGETHER = 128, SAMPLED_TOGETHER = 2, LARGEST_GROUP = 4096 };
@@ -32,13 +36,22 @@ static qcr_status prepare_member(qcr_group *self, size_t index, qcr_member *memb
     return QCR_OK;
 }
 
+/* A stopped run that had to start again may not have caught up with the result that it has. */
+static bool is_behind(const qcr_member *member, const qcr_point *stored)
+{
+    double events = 0;
+    for (size_t j = 0; j < member->plan.job_count; j++)
+        events += qcr_job_sum(member->plan.jobs[j], QCR_TALLY_EVENTS);
+    return member->active && events < (double)stored->outcome.events;
+}
+
 /* A point that fails keeps what was known of it, and says why. */
 static qcr_status report_member(void *context, size_t i)
 {
     const qcr_group *self = context;
     qcr_member *member = &self->members[i];
     qcr_point *point = &self->session->result->points[self->first + i];
-    if (point->final)
+    if (point->final || is_behind(member, point))
         return QCR_OK;
     if (member->failure.status == QCR_OK)
         qcr_failure_keep(&member->failure,
@@ -83,17 +96,19 @@ static qcr_status load_checkpoints(qcr_group *self)
     qcr_checkpoint *checkpoints = NULL;
     size_t count = 0;
     if (session->resumes && samples(session))
-        QCR_TRY(qcr_runs_get_checkpoints(&scratch, &session->database,
+        QCR_TRY(qcr_runs_get_checkpoints(&scratch, &session->saved.database,
                                          session->result->provenance.run, self->first,
                                          self->first + self->count, &checkpoints, &count));
     QCR_TRY(qcr_group_restore(self, checkpoints, count));
-    qcr_group_mark(self, false);
-    qcr_group_mark(self, true);
+    qcr_group_mark(self, QCR_FOR_RANKS);
+    qcr_group_mark(self, QCR_FOR_STORE);
     for (qcr_member *member = self->members; member < self->members + self->count; member++) {
         if (!member->active)
             continue;
         qcr_plan_find_stage(&member->plan);
-        if (qcr_job_done(member->plan.jobs[0]) > member->plan.most_units)
+        if (session->reopens &&
+            qcr_plan_is_shorter(&member->plan, &session->result->points[member->plan.index]) &&
+            session->share.extended_to)
             return QCR_FAIL(
                 QCR_BAD_INPUT,
                 "the run is already longer than that; give the new total, not what to add");
@@ -135,15 +150,28 @@ static qcr_status work_on(qcr_session *session, size_t first, size_t count)
     QCR_NEW(&scratch, self.members, count);
     qcr_status status = qcr_parallel(count, prepare_task, &self);
     status = status == QCR_OK ? load_checkpoints(&self) : status;
-    QCR_TRY(qcr_group_meet(&self, status, &busy));
+    status = qcr_group_meet(&self, status, &busy);
+    if (status == QCR_INTERRUPTED && first > 0) {
+        /* The points before this group may not have been saved yet. */
+        qcr_group none = {.session = session, .first = first};
+        QCR_TRY(qcr_save_results(&none, true));
+        return QCR_FAIL(QCR_INTERRUPTED, "interrupted");
+    }
+    QCR_TRY(status);
     QCR_TRY(admit(&self));
     self.sampling = true;
     status = qcr_group_sample(&self);
     QCR_TRY(status == QCR_INTERRUPTED ? QCR_OK : status);
-    QCR_TRY(report_group(&self));
-    QCR_TRY(qcr_session_sum_up(session));
-    qcr_group_save(&self, first + count);
-    return status;
+    qcr_failure stop = {0};
+    qcr_failure_keep(&stop, status);
+    status = report_group(&self);
+    if (status == QCR_OK)
+        status = qcr_session_sum_up(session);
+    if (status == QCR_OK)
+        status = qcr_save_results(&self, stop.status != QCR_OK ||
+                                             first + count == session->result->point_count);
+    QCR_TRY(qcr_group_meet(&self, status, &busy));
+    return qcr_failure_raise(&stop);
 }
 
 qcr_status qcr_session_work(qcr_session *self)

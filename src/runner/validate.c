@@ -4,8 +4,8 @@
 
 #include "base/table.h"
 #include "scenario/source.h"
-#include "study/claims.h"
-#include "study/options.h"
+#include "runner/claims.h"
+#include "runner/options.h"
 
 typedef struct {
     const qcr_setup *setup;

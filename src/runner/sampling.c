@@ -1,7 +1,10 @@
 /* Sharing the blocks of a group among threads, ranks and shards. */
-#include "study/session.h"
+#include "runner/cluster.h"
+#include "runner/saving.h"
+#include "runner/session.h"
 
-static const double checkpoint_seconds = 3;
+/* Between two looks at the store. Ranks learn of each other's stops only then. */
+static const double meeting_seconds = 0.5;
 static const double progress_seconds = 0.1;
 enum { BLOCKS_PER_THREAD = 64 }; /* between two looks at the clock */
 
@@ -104,25 +107,18 @@ static bool any_active(const qcr_group *self)
 qcr_status qcr_group_sample(qcr_group *self)
 {
     QCR_SCRATCH(scratch);
-    sampler own = {self, .last_progress = qcr_seconds()};
-    QCR_TRY(list_strands(&scratch, &own));
-    if (any_active(self) && (!self->session->result->provenance.run || self->session->reopens))
-        qcr_group_save(self, self->first);
-    /* Ranks learn of each other's stops only when they meet. */
-    const double meeting_seconds = self->session->options->ranks > 1 ? 0.5 : checkpoint_seconds;
-    for (double saved = qcr_seconds(); any_active(self);) {
+    sampler own = {.group = self, .last_progress = qcr_seconds()};
+    qcr_status status = list_strands(&scratch, &own);
+    if (status == QCR_OK && any_active(self))
+        status = qcr_save_start(self);
+    while (any_active(self)) {
         bool busy = false;
-        QCR_TRY(qcr_group_meet(
-            self,
-            sample_until(&own, fmin(qcr_seconds() + meeting_seconds, saved + checkpoint_seconds),
-                         &busy),
-            &busy));
+        if (status == QCR_OK)
+            status = sample_until(&own, qcr_seconds() + meeting_seconds, &busy);
+        QCR_TRY(qcr_group_meet(self, status, &busy));
         if (!busy)
-            QCR_TRY(qcr_parallel(self->count, end_stage, self));
-        if (qcr_seconds() >= saved + checkpoint_seconds) {
-            qcr_group_save(self, self->first);
-            saved = qcr_seconds();
-        }
+            QCR_TRY(qcr_group_meet(self, qcr_parallel(self->count, end_stage, self), &busy));
+        status = any_active(self) ? qcr_save_progress(self) : QCR_OK;
     }
-    return QCR_OK;
+    return status;
 }

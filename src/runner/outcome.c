@@ -1,5 +1,5 @@
 /* The outcome of a run from those of its points. */
-#include "study/session.h"
+#include "runner/session.h"
 
 static qcr_status describe(qcr_result *result, const char **text, size_t count, const char *what,
                            size_t first, const char *detail)

@@ -1,8 +1,6 @@
-#include "study/options.h"
+#include "runner/options.h"
 
 #include <stdlib.h>
-
-enum { MOST_THREADS = 1024 };
 
 static const qcr_options defaults = {.shard = 1, .shards = 1, .ranks = 1};
 
@@ -13,9 +11,9 @@ const qcr_options *qcr_options_or_defaults(const qcr_options *self)
 
 qcr_status qcr_options_check(const qcr_options *self)
 {
-    if (self->threads < 0 || self->threads > MOST_THREADS)
+    if (self->threads < 0 || self->threads > QCR_MAX_THREADS)
         return QCR_FAIL(QCR_BAD_INPUT, "the number of threads should be from 1 to %d",
-                        MOST_THREADS);
+                        QCR_MAX_THREADS);
     if (self->shard < 1 || self->shard > self->shards)
         return QCR_FAIL(QCR_BAD_INPUT, "there is no shard %d of %d; they are numbered from 1",
                         self->shard, self->shards);
@@ -53,6 +51,12 @@ void qcr_options_set_progress(qcr_options *self, qcr_progress *progress, void *c
 {
     self->progress = progress;
     self->progress_context = context;
+}
+
+void qcr_options_set_warning(qcr_options *self, qcr_warning *warning, void *context)
+{
+    self->warning = warning;
+    self->warning_context = context;
 }
 
 void qcr_options_set_shard(qcr_options *self, int shard, int shards)

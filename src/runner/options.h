@@ -1,6 +1,6 @@
 /* What qcr_options holds. */
-#ifndef QCR_STUDY_OPTIONS_H
-#define QCR_STUDY_OPTIONS_H
+#ifndef QCR_RUNNER_OPTIONS_H
+#define QCR_RUNNER_OPTIONS_H
 
 #include "base/work.h"
 #include "qcrsim/run.h"
@@ -10,6 +10,8 @@ struct qcr_options {
     int threads;
     qcr_progress *progress;
     void *progress_context;
+    qcr_warning *warning;
+    void *warning_context;
     int shard, shards;
     int rank, ranks;
     qcr_gather *gather;

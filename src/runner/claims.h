@@ -1,6 +1,6 @@
 /* The quantitative claims of the paper, and how to compute each. */
-#ifndef QCR_STUDY_CLAIMS_H
-#define QCR_STUDY_CLAIMS_H
+#ifndef QCR_RUNNER_CLAIMS_H
+#define QCR_RUNNER_CLAIMS_H
 
 #include <stdbool.h>
 #include <stddef.h>
