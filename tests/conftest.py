@@ -7,4 +7,7 @@ from support.program import Program
 def qcr(tmp_path, monkeypatch):
     """The program, in an empty folder."""
     monkeypatch.chdir(tmp_path)
-    return Program()
+    program = Program()
+    yield program
+    for process in program.started:
+        process.kill()

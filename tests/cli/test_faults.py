@@ -10,11 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from support.program import PROGRAM, QUICK, ROOT, query, scenario
-
-
-def limited(kind, size):
-    return {"preexec_fn": lambda: resource.setrlimit(kind, (size, size))}
+from support.program import PROGRAM, QUICK, limited, query, scenario
 
 
 def check_printed_but_not_stored(qcr, done, before, cause):
@@ -59,10 +55,12 @@ def test_a_result_without_a_folder_is_printed_even_when_quiet(qcr):
     assert "current" in qcr("run", *QUICK, "--db", "no/such.db", "--quiet", status=1).stdout
 
 
-@pytest.mark.parametrize("kind", ["text", "other database", "newer store"])
+@pytest.mark.parametrize("kind", ["text", "one byte", "other database", "newer store"])
 def test_a_file_that_is_not_ours_is_left_alone(qcr, kind):
     if kind == "text":
         Path("qcrsim.db").write_text("A thesis.\n" * 100)
+    elif kind == "one byte":
+        Path("qcrsim.db").write_text("x")
     elif kind == "other database":
         query("CREATE TABLE runs (distance)")
     else:
@@ -108,6 +106,15 @@ def test_text_stays_text(qcr):
     assert "\x1b" not in shown and "DROP TABLE" in shown
     assert ",\"'=1+1" in qcr("list", "--csv").stdout
     assert "\x1b" not in qcr("solve", name, "--set", 'circuit.kind="\\e[2J"', status=2).stderr
+    assert "\x1b" not in qcr("run", *QUICK, "--db", "no/\x1b[2J.db", status=1).stderr
+    assert "\x1b" not in qcr("show", 9, "--db", "\x1b[2J.db", status=1).stderr
+
+
+@pytest.mark.unsanitized
+def test_threads_that_cannot_start_leave_the_work_to_the_others(qcr):
+    arguments = [*scenario("maser", "run.events=3e7", "run.replicas=256"), "--threads"]
+    crowded = qcr.json("run", *arguments, 256, **limited(resource.RLIMIT_AS, 300 << 20))
+    assert crowded["observables"] == qcr.json("run", *arguments, 1)["observables"]
 
 
 @pytest.mark.unsanitized
@@ -115,7 +122,7 @@ def test_text_stays_text(qcr):
     (scenario("maser", "circuit.zeta=1e-7", "environment.decay_rate=1 /s"), "heats without bound"),
     (scenario("island-resonator", "environment.temperature=1e6 K"), "heats without bound"),
     (scenario("island-qubit", "refrigerator.capacitance=1 F"), "limit"),
-    (scenario("maser", "run.window=1e-18 s"), "years"),
+    (scenario("maser", "run.window=1e-18 s"), "limit"),
     (scenario("maser-turn-on", "run.points=1e5"), "limit"),
     (scenario("sweep-cooling", "sweep.run.seed={from: 1, to: 1e5, points: 1e5}"), "limit"),
     (["/dev/zero"], "larger than the limit"),
@@ -137,12 +144,3 @@ def test_memory_does_not_grow_with_the_run(qcr, name, key, sizes):
         return int(lines[-2])
 
     assert peak(sizes[1]) < min(100_000, peak(sizes[0]) + 30_000)
-
-
-def test_a_store_of_format_1_opens_whole(qcr):
-    with closing(sqlite3.connect("qcrsim.db")) as store:
-        store.executescript((ROOT / "tests/data/format-1.sql").read_text())
-    expected = json.loads((ROOT / "tests/data/format-1.json").read_text())
-    assert [qcr.json("show", row["run"]) for row in qcr.json("list")] == expected
-    assert qcr("export", 1, "--network").stdout.splitlines()[1] == "0,1,3000000000,1"
-    assert query("SELECT count(*) FROM events")[0][0] > 0

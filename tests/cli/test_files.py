@@ -38,3 +38,8 @@ def test_the_form_of_a_file_changes_nothing(qcr, form):
 def test_a_binary_file_is_refused(qcr):
     Path("s.yaml").write_bytes(bytes(range(256)))
     assert "not a text file" in qcr("solve", "s.yaml", status=2).stderr
+
+
+def test_a_control_character_is_found_on_its_line(qcr):
+    Path("s.yaml").write_text("run:\n  kind: steady\n  seed: 1\x7f\n")
+    assert "s.yaml:3" in qcr("solve", "s.yaml", status=2).stderr

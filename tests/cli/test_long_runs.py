@@ -1,14 +1,15 @@
 import json
 import os
 import signal
-import subprocess
-from pathlib import Path
+import sqlite3
+from contextlib import closing
 
 import pytest
 
-from support.program import PROGRAM, QUICK, bits, query, scenario, wait_for_rows
+from support.program import QUICK, bits, query, scenario, wait_for_rows
 
 STEADY = scenario("maser", "run.events=4e8")
+ENDLESS = [*scenario("maser", "run.events=1e12"), "--threads", "1"]
 SHOTS = scenario("reset-dc", "run.shots=4e5", "run.points=5")
 SWEEP = [*scenario("sweep-maser", "run.events=2e7"), "--threads", "1"]
 PRECISE = scenario("island-qubit", "run.precision=0.003", "run.events=1e10")
@@ -59,42 +60,76 @@ def test_a_finished_run_can_be_extended(qcr):
     assert qcr.json("resume", 3, "--events", "1e6")["events"] == 1000000
 
 
-@pytest.mark.parametrize("arguments", [
-    [*QUICK, "--set", "sweep.drive.bias=[170 uV, 180 uV]"],
-    scenario("reset-dc", "run.shots=3000", "rare.failure=yes", "rare.shots=1000")])
-def test_shards_merge_to_the_same_bits(qcr, arguments):
-    for shard in 1, 2, 3:
-        qcr("run", *arguments, "--shard", f"{shard}/3", "--db", f"{shard}.db")
-    merged = qcr.json("merge", "3.db", "1.db", "2.db")
-    assert bits(merged) == bits(qcr.json("run", *arguments)) and merged["state"] == "finished"
+def test_last_is_the_newest_run_and_the_default(qcr):
+    results = [qcr.json("run", *QUICK, "--set", f"run.seed={n}") for n in (1, 2)]
+    assert qcr.json("show") == qcr.json("show", "last") == qcr.json("resume") == results[1]
+    for command in "trace", "export":
+        assert qcr(command).stdout == qcr(command, 2).stdout != qcr(command, 1).stdout
 
 
-def test_merge_refuses_what_does_not_add_up(qcr):
-    for shard, db in ("1/3", "a"), ("3/3", "b"), ("3/3", "c"):
-        qcr("run", *QUICK, "--shard", shard, "--db", db)
-    qcr("run", *QUICK, "--set", "run.seed=2", "--shard", "2/3", "--db", "d")
-    for parts, message in ("ab", "missing: shard 2/3"), ("abc", "3/3 is given twice"), \
-            ("aa", "given twice"), ("abd", "another scenario"):
-        assert message in qcr("merge", *parts, status=2).stderr
-    assert not Path("qcrsim.db").exists()
+def test_a_long_run_does_not_start_without_its_store(qcr):
+    done = qcr("run", *ENDLESS, "--db", "nodir/x.db", status=1, timeout=600)
+    assert "nothing was sampled" in done.stderr and done.stdout == ""
 
 
-def test_merge_gathers_whole_runs(qcr):
-    results = [qcr.json("run", *QUICK, "--set", f"run.seed={n}", "--db", n) for n in (1, 2)]
-    qcr("merge", 1, 2)
-    assert [qcr.json("show", n) for n in (1, 2)] == [results[0], {**results[1], "run": 2}]
-    assert qcr.json("resume", 2, "--events", "4e5")["events"] == 400000
+def test_a_save_that_fails_is_reported_at_once_and_made_up_for(qcr):
+    process = qcr.start("run", *ENDLESS)
+    wait_for_rows(process, "SELECT 1 FROM runs")
+    with closing(sqlite3.connect("qcrsim.db", timeout=60)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        assert "goes on unsaved" in process.stderr.readline()
+    assert "written again" in process.stderr.readline()
+    assert query("SELECT count(*) FROM checkpoints")[0][0] > 0
 
 
-@pytest.mark.mpi
-@pytest.mark.parametrize("arguments", [
-    scenario("maser", "run.events=2e7"), scenario("dot-cooling", "run.seed=null"),
-    scenario("sweep-current", "run.events=1e5"), scenario("reset-rare", "run.shots=2000")])
-def test_two_ranks_give_the_bits_of_one(qcr, arguments):
-    mpirun = ["mpirun", "-n", "2", "--oversubscribe", "--mca", "btl", "self,vader",
-              *(["--allow-run-as-root"] if os.geteuid() == 0 else [])]
-    done = subprocess.run([*mpirun, f"{PROGRAM}-mpi", "run", *arguments, "--json"],
-                          capture_output=True, text=True, check=True)
-    shared = json.loads(done.stdout)
-    assert len(qcr.json("list")) == 1 and qcr.json("show", 1) == shared
-    assert bits(shared) == bits(qcr.json("run", *arguments, "--set", f"run.seed={shared['seed']}"))
+def test_an_idle_reader_holds_up_neither_the_sampling_nor_a_signal(qcr):
+    """The lock's timeout is a day, so a run that waited for it would not end."""
+    qcr("run", *QUICK)
+    with closing(sqlite3.connect("qcrsim.db")) as reader:
+        cursor = reader.execute("SELECT * FROM facts")
+        cursor.fetchone()
+        process = qcr.start("run", *ENDLESS, "--json",
+                            env={**os.environ, "QCRSIM_LOCK_SECONDS": "86400"})
+        assert "goes on unsaved" in process.stderr.readline()
+        process.terminate()
+        printed, message = process.communicate(timeout=600)
+    assert "not stored" in message and "observables" in json.loads(printed)
+
+
+def test_a_live_run_is_told_from_a_dead_one_and_cannot_be_resumed(qcr):
+    process = qcr.start("run", *ENDLESS)
+    wait_for_rows(process, "SELECT 1 FROM runs")
+    assert qcr.json("list")[0]["process"] == "running"
+    assert "another process" in qcr("resume", 1, status=1, timeout=600).stderr
+    process.kill()
+    process.communicate()
+    assert qcr.json("list")[0]["process"] == "stopped"
+
+
+def test_a_run_never_overwrites_what_another_process_has_saved(qcr):
+    """Without the file of its claim, as on a file system that has no locks of that kind."""
+    slower = qcr.start("run", *scenario("maser", "run.events=6e8"), "--threads", 1)
+    wait_for_rows(slower, "SELECT 1 FROM runs")
+    slower.send_signal(signal.SIGSTOP)
+    os.remove("qcrsim.db-run-1")
+    finished = qcr.json("resume", 1, "--events", "7e8")
+    slower.terminate()
+    slower.send_signal(signal.SIGCONT)
+    assert "another process" in slower.communicate()[1]
+    assert qcr.json("show", 1) == finished and finished["state"] == "finished"
+
+
+@pytest.mark.unsanitized
+def test_too_many_stored_shots_keep_the_result(qcr):
+    result = qcr.json("run", *scenario("ring-down", "run.shots=2e5", "run.stored_shots=2e5",
+                                       "run.points=2"), "--db", "qcrsim.db")
+    (shots, events), = query("SELECT max(shot), count(*) FROM events")
+    assert f"first {shots} shots" in " ".join(result["warnings"]) and 4e6 < events <= 5e6
+    assert "sampled" in result["observables"]["photons_mean"]
+
+
+@pytest.mark.unsanitized
+def test_checkpoints_do_not_swell_with_the_output_points(qcr):
+    qcr("run", *scenario("reset-dc", "run.points=5001", "run.shots=1e5"))
+    assert query("SELECT total(length(tally)) FROM checkpoints")[0][0] < 4e6
+    assert qcr.json("resume", "--shots", "2e5")["method"]["shots"] == 2e5

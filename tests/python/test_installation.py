@@ -36,8 +36,8 @@ def test_the_libraries_export_only_our_names(stage):
 
 
 @pytest.mark.parametrize("link", ["$(pkg-config --libs qcrsim)",
-                                  "$(pkg-config --static --libs qcrsim | sed s/-lq.*m\\ -f/"
-                                  "-l:libqcrsim.a\\ -f/)"], ids=["shared", "static"])
+                                  "$(pkg-config --static --libs qcrsim | "
+                                  "sed s/-lqcrsim/-l:libqcrsim.a/)"], ids=["shared", "static"])
 def test_the_c_example_builds_against_the_installed_library(qcr, stage, link):
     prefix = stage / "opt/q"
     printed = shell(f"cc -std=c11 -Wall -Werror {ROOT}/docs/example.c "
@@ -46,6 +46,21 @@ def test_the_c_example_builds_against_the_installed_library(qcr, stage, link):
                     PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", PKG_CONFIG_SYSROOT_DIR=str(stage),
                     LD_LIBRARY_PATH="" if "static" in link else f"{prefix}/lib")
     assert "exact 967.676" in printed and "agrees" in printed
+
+
+def test_a_program_finds_the_library_under_a_private_prefix(qcr):
+    shell(f"make install BUILD={os.path.relpath(Path(PROGRAM).parent, ROOT)} "
+          f"PREFIX={Path.cwd()}/own", ROOT)
+    printed = shell(f"cc {ROOT}/docs/example.c $(pkg-config --cflags --libs qcrsim) -o example && "
+                    "./example own/share/qcrsim/scenarios/maser.yaml",
+                    PKG_CONFIG_PATH="own/lib/pkgconfig", LD_LIBRARY_PATH="")
+    assert "agrees" in printed
+
+
+def test_the_commands_for_macos_use_apples_linker_flags(tmp_path):
+    commands = shell(f"make -n SYSTEM=Darwin BREW=/opt/homebrew BUILD={tmp_path} install", ROOT)
+    assert "-install_name @rpath/libqcrsim.0.dylib" in commands and "/opt/homebrew/lib" in commands
+    assert not re.search(r"-soname|-fopenmp |libqcrsim\.so", commands)
 
 
 def test_the_tarball_installs_with_pip_from_git_and_as_a_wheel(qcr):

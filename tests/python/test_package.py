@@ -57,7 +57,8 @@ def test_a_sweep_is_arrays_or_a_frame(qcr):
 def test_errors_carry_the_librarys_message(qcr):
     with pytest.raises(qcrsim.BadInput, match="ambiguous by 2π"):
         qcrsim.solve(MASER, {"environment.decay_rate": "1 MHz"})
-    with pytest.raises(qcrsim.StoreError, match="not stored") as caught:
+    with pytest.raises(qcrsim.StoreError, match="not stored") as caught, \
+            pytest.warns(UserWarning, match="goes on unsaved"):
         qcrsim.run(QUBIT, {"run.events": 1e5}, db="no/such.db")
     assert caught.value.result["current"].sampled > 0
 
@@ -70,6 +71,19 @@ def test_ctrl_c_stops_a_run_and_keeps_it(qcr):
     process.send_signal(signal.SIGINT)
     assert "KeyboardInterrupt" in process.communicate()[1]
     assert query("SELECT state, final FROM runs JOIN points USING (run)") == [("unfinished", 0)]
+
+
+def test_a_forked_child_can_run_after_threads_and_a_trace(qcr):
+    script = """if True:
+        import os, qcrsim
+        tails = qcrsim.example("island-tails")
+        qcrsim.run(tails, {"run.events": 1e5, "rare.shots": 1000}, threads=4).trace(1)
+        if os.fork() == 0:
+            qcrsim.run(tails, {"run.events": 1e5, "rare.shots": 1000}, threads=4)
+            os._exit(0)
+        assert os.wait()[1] == 0 and qcrsim.open("qcrsim.db")["last"].run == 2
+    """
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=600)
 
 
 def test_the_locale_changes_nothing(qcr):

@@ -1,6 +1,7 @@
 """Calling the program as a user does."""
 import json
 import os
+import resource
 import sqlite3
 import subprocess
 import time
@@ -20,6 +21,9 @@ QUICK = scenario("island-qubit", "run.events=2e5")
 
 
 class Program:
+    def __init__(self):
+        self.started = []
+
     def __call__(self, *arguments, status=0, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
         done = subprocess.run([PROGRAM, *map(str, arguments)], text=True, **options)
@@ -29,9 +33,16 @@ class Program:
     def json(self, *arguments, **options):
         return json.loads(self(*arguments, "--json", **options).stdout)
 
-    def start(self, *arguments):
-        return subprocess.Popen([PROGRAM, *map(str, arguments)], text=True,
-                                stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    def start(self, *arguments, **options):
+        process = subprocess.Popen([PROGRAM, *map(str, arguments)], text=True,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options)
+        self.started.append(process)
+        return process
+
+
+def limited(kind, size):
+    """The options that put a limit of the `resource` module on the program."""
+    return {"preexec_fn": lambda: resource.setrlimit(kind, (size, size))}
 
 
 def bits(result):

@@ -1,0 +1,50 @@
+"""What a release has stored opens, replays and resumes.
+
+The files in tests/data were written by commit 49e5445. format-1.sql holds finished runs.
+alias-1.sql holds a run of each way of sampling, cut back to how it stands when it has just begun,
+and alias-1.json the ends of the traces which that commit gives for them.
+"""
+import json
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from support.program import ROOT, query, scenario
+
+DATA = ROOT / "tests/data"
+
+
+def restore(name):
+    with closing(sqlite3.connect("qcrsim.db")) as store:
+        store.executescript((DATA / f"{name}.sql").read_text())
+    return json.loads((DATA / f"{name}.json").read_text())
+
+
+def test_a_store_of_format_1_opens_whole(qcr):
+    expected = restore("format-1")
+    assert [qcr.json("show", row["run"]) for row in qcr.json("list")] == expected
+    assert qcr("export", 1, "--network").stdout.splitlines()[1] == "0,1,3000000000,1"
+    assert query("SELECT count(*) FROM events")[0][0] > 0
+
+
+def test_the_shots_of_the_first_sampler_replay(qcr):
+    for trace in restore("alias-1"):
+        events = qcr.json("trace", *trace["arguments"])
+        assert len(events) == trace["length"], trace["arguments"]
+        for event, expected in zip(events[-4:], trace["last"]):
+            assert event == pytest.approx(expected, rel=1e-9, abs=0), trace["arguments"]
+
+
+def test_a_run_of_the_first_sampler_resumes_afresh_and_says_so(qcr):
+    restore("alias-1")
+    resumed = qcr.json("resume", 1)
+    fresh = qcr.json("run", *scenario("reset-dc", "run.shots=64", "run.points=2"))
+    assert "sampled afresh" in " ".join(resumed["warnings"]) and resumed["state"] == "finished"
+    assert resumed["observables"] == fresh["observables"] and resumed["kernel"] == fresh["kernel"]
+
+
+def test_a_finished_run_of_the_first_sampler_is_extended_afresh(qcr):
+    restore("format-1")
+    longer = qcr.json("resume", 1, "--events", "4e4")
+    assert longer["events"] == 40000 and "sampled afresh" in " ".join(longer["warnings"])
