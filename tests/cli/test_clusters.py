@@ -41,7 +41,7 @@ def test_a_requeued_shard_is_continued(qcr):
     process.communicate()
     for _ in "unfinished", "finished":
         qcr("run", *arguments, "--shard", "1/2")
-        assert [row["state"] for row in qcr.json("list")] == ["shard"]
+        assert [row["state"] for row in qcr.json("list")] == ["shard 1/2"]
     qcr("run", *arguments, "--shard", "2/2", "--db", "2.db")
     merged = qcr.json("merge", "qcrsim.db", "2.db", "--db", "all.db")
     assert bits(merged) == bits(qcr.json("run", *arguments, "--db", "all.db"))

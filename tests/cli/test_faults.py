@@ -107,7 +107,7 @@ def test_text_stays_text(qcr):
     assert ",\"'=1+1" in qcr("list", "--csv").stdout
     assert "\x1b" not in qcr("solve", name, "--set", 'circuit.kind="\\e[2J"', status=2).stderr
     assert "\x1b" not in qcr("run", *QUICK, "--db", "no/\x1b[2J.db", status=1).stderr
-    assert "\x1b" not in qcr("show", 9, "--db", "\x1b[2J.db", status=1).stderr
+    assert "\x1b" not in qcr("show", 9, "--db", "\x1b[2J.db", status=2).stderr
 
 
 @pytest.mark.unsanitized
