@@ -87,7 +87,7 @@ demo: ## simulate the paper's maser
 paper: ## draw the paper's figures into build/paper
 	@$(NEED) build python
 	@$(BUILD_NOW) all
-	$(WITH_PACKAGE) paper/draw.py $(BUILD)/paper
+	$(WITH_PACKAGE) analysis/paper/draw.py $(BUILD)/paper
 
 include tests/tasks.mk
 
@@ -118,7 +118,7 @@ uninstall: ## remove those again
 
 DIST ?= dist
 SHIPPED := Makefile README.md pyproject.toml setup.py MANIFEST.in .ci .clang-format .clang-tidy \
-           .flake8 .gitignore analysis docs include paper scenarios scripts src tests
+           .flake8 .gitignore analysis docs include scenarios scripts src tests
 ifeq ($(SYSTEM),Darwin)
 TAR_FLAGS := --uid 0 --gid 0 -s '|^|qcrsim-$(VERSION)/|'
 else

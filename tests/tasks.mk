@@ -15,7 +15,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-f
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
 
 # This one fails allocations, the library's own, one after another. Apple's linker cannot wrap them.
-$(BUILD)/tests/study/test_memory: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/runner/test_memory: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,tests/support/support.c) $(STATIC)
 	@mkdir -p $(@D)
@@ -48,7 +48,7 @@ sanitize: BUILD := $(BUILD)/sanitized
 sanitize: ## the tests of the C code under AddressSanitizer and UBSan
 	@$(NEED) build python test
 	@$(BUILD_NOW) BUILD=$(BUILD) CFLAGS='-O2 -g $(SANITIZERS)' $(BUILD)/qcrsim unit-tests
-	@$(PYTEST) tests/cli -m 'not mpi and not unsanitized'
+	@$(PYTEST) tests/cli tests/runner tests/store -m 'not mpi and not unsanitized'
 
 tidy/%: %
 	@clang-tidy --quiet $< -- -std=gnu11 -fopenmp-simd $(INCLUDES) -Itests \

@@ -8,7 +8,7 @@
 #ifndef QCR_MASTER_EQUATION_H
 #define QCR_MASTER_EQUATION_H
 
-#include "master/band.h"
+#include "linalg/band.h"
 
 enum { QCR_ORDERS = 5 };
 

@@ -2,8 +2,8 @@
 #ifndef QCR_MASTER_EVOLUTION_H
 #define QCR_MASTER_EVOLUTION_H
 
-#include "base/exact.h"
 #include "master/steppers.h"
+#include "result/exact.h"
 
 /* A tolerance for probabilities. They come out right to about this share of their size, or to
  * 1e-16. Anything that is a difference of such numbers needs refinement.h. */

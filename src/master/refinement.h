@@ -8,8 +8,8 @@
 #ifndef QCR_MASTER_REFINEMENT_H
 #define QCR_MASTER_REFINEMENT_H
 
-#include "base/exact.h"
 #include "base/pool.h"
+#include "result/exact.h"
 
 /* Fills in the `value` and the `least_size` of each result. */
 typedef qcr_status qcr_calculation(const void *context, double tolerance, qcr_exact *results);

@@ -2,8 +2,8 @@
 #ifndef QCR_MASTER_SCGF_H
 #define QCR_MASTER_SCGF_H
 
-#include "base/exact.h"
 #include "master/counting.h"
+#include "result/exact.h"
 
 typedef struct {
     qcr_exact theta;

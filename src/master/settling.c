@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/work.h"
-#include "master/band.h"
+#include "linalg/band.h"
 
 static double total_variation(const double *a, const double *b, size_t count)
 {

@@ -2,8 +2,8 @@
 #ifndef QCR_MASTER_SPECTRUM_H
 #define QCR_MASTER_SPECTRUM_H
 
-#include "base/exact.h"
 #include "master/steady.h"
+#include "result/exact.h"
 
 /* The one-sided spectrum S(f) = 2 ∫ dτ e^(2πifτ) ⟨δI(τ) δI(0)⟩ of the rate of counts, for f > 0. */
 QCR_CHECKED qcr_status qcr_noise_spectrum(const qcr_steady *steady, size_t counter,

@@ -2,7 +2,7 @@
 #ifndef QCR_MASTER_STEADY_H
 #define QCR_MASTER_STEADY_H
 
-#include "master/band.h"
+#include "linalg/band.h"
 
 /* The logarithm of each state's probability, up to a constant. It does not underflow. */
 QCR_CHECKED qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms);

@@ -3,9 +3,9 @@
 #ifndef QCR_RUNNER_SESSION_H
 #define QCR_RUNNER_SESSION_H
 
+#include "experiment/plan.h"
 #include "runner/options.h"
 #include "store/runs.h"
-#include "study/plan.h"
 
 /* What the store knows of a run. */
 typedef struct {

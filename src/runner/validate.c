@@ -2,10 +2,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/table.h"
-#include "scenario/source.h"
-#include "runner/claims.h"
+#include "result/table.h"
 #include "runner/options.h"
+#include "scenario/source.h"
+#include "theory/claims.h"
 
 typedef struct {
     const qcr_setup *setup;

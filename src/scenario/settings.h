@@ -5,8 +5,8 @@
 
 #include <stdint.h>
 
-#include "base/result.h"
 #include "qcrsim/scenario.h"
+#include "result/result.h"
 #include "scenario/jump_list.h"
 #include "scenario/waveform.h"
 

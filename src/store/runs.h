@@ -2,8 +2,8 @@
 #ifndef QCR_STORE_RUNS_H
 #define QCR_STORE_RUNS_H
 
-#include "base/result.h"
 #include "qcrsim/scenario.h"
+#include "result/result.h"
 #include "store/database.h"
 
 /* What resuming needs, beside the scenario and the checkpoints. */

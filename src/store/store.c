@@ -1,9 +1,9 @@
 /* The public face of the store. */
 #include "qcrsim/store.h"
 
-#include "base/table.h"
 #include "base/text.h"
 #include "engine/kernel.h"
+#include "result/table.h"
 #include "scenario/source.h"
 #include "store/claim.h"
 #include "store/runs.h"

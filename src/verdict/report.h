@@ -7,8 +7,8 @@
 #ifndef QCR_VERDICT_REPORT_H
 #define QCR_VERDICT_REPORT_H
 
-#include "base/exact.h"
-#include "base/result.h"
+#include "result/exact.h"
+#include "result/result.h"
 #include "stats/jackknife.h"
 #include "verdict/check.h"
 

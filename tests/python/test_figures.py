@@ -65,7 +65,7 @@ def test_the_report_is_one_page_in_which_text_stays_text(qcr):
 
 
 def test_a_figure_of_the_paper(monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "paper")
+    monkeypatch.syspath_prepend(ROOT / "analysis/paper")
     import island
     ratios = [line.get_ydata() for line in island.expansion().axes[0].get_lines()]
     assert len(ratios) == 3 and all(0.9 < abs(ratio).max() < 1 for ratio in ratios)

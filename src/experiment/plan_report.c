@@ -1,0 +1,173 @@
+/* The result of a plan so far, and whether it is precise enough to stop. */
+#include "experiment/plan.h"
+
+static void widen_stage(qcr_plan *self)
+{
+    qcr_job *job = self->jobs[0];
+    const uint64_t wider = (job->total / job->replicas * 3 / 2 + 1) * job->replicas;
+    job->total = wider < self->most_units ? wider : self->most_units;
+}
+
+void qcr_plan_find_stage(qcr_plan *self)
+{
+    qcr_job *job = self->jobs[0];
+    job->total = isnan(self->precision) ? self->most_units : self->first_stage * 2 / 3;
+    if (job->total != self->most_units)
+        widen_stage(self);
+    for (size_t r = 0; r < job->replicas; r++)
+        while (job->done[r] > qcr_job_quota(job, r) && job->total < self->most_units)
+            widen_stage(self);
+}
+
+/* The largest relative error among the headline observables, leaving out those that are zero by
+ * symmetry. A value without scatter is precise only if it is the exact one: otherwise the run has
+ * not seen the events that move it. */
+static double worst_precision(const qcr_point *point, const char **name)
+{
+    static const char *const headlines[] = {"photons_mean", "photons_fano",    "excited_population",
+                                            "coherence",    "charge_variance", "current",
+                                            "power",        "state_mean",      "state_variance"};
+    double worst = 0;
+    *name = "every observable";
+    for (size_t i = 0; i < QCR_LENGTH(headlines); i++) {
+        const qcr_observable *row = qcr_point_find(point, headlines[i]);
+        const bool instant_flow = row && qcr_point_find_fact(point, "shots") && *row->unit;
+        if (!row || row->exact == 0 || instant_flow ||
+            (isnan(row->exact) && row->sampled == 0 && *row->unit))
+            continue;
+        const bool settled =
+            row->error > 0 || fabs(row->sampled - row->exact) <= 1e-9 * fabs(row->exact);
+        const double relative = settled ? row->error / fabs(row->sampled) : INFINITY;
+        if (relative >= worst) {
+            worst = relative;
+            *name = headlines[i];
+        }
+    }
+    return worst;
+}
+
+/* The sampler's own guard on the truncation. It shares nothing with the bound of the master
+ * equation, under which even two visits in a run are most unlikely. */
+static qcr_status report_boundary(const qcr_plan *self, qcr_report *report)
+{
+    double all_visits = 0;
+    for (const qcr_job *const *own = (const qcr_job *const *)self->jobs;
+         own < (const qcr_job *const *)self->jobs + self->job_count; own++) {
+        const qcr_job *job = *own;
+        const bool of_events = self->steady && job == self->jobs[0];
+        const double visits = qcr_job_sum(job, QCR_TALLY_AT_BOUNDARY);
+        const double tolerated = of_events ? 1e-11 * qcr_job_sum(job, QCR_TALLY_EVENTS)
+                                           : 1e-6 * (double)qcr_job_done(job);
+        all_visits += visits;
+        if (visits > 1 + tolerated)
+            qcr_report_doubt(report, QCR_INVALID,
+                             "%.0f %s reached the edge of the charges or levels that are kept, so "
+                             "the truncation may have changed the result",
+                             visits, of_events ? "events" : "shots");
+    }
+    return qcr_point_add_method(report->point, "boundary_visits", "", all_visits);
+}
+
+static qcr_status report_studies(const qcr_plan *self, qcr_report *report)
+{
+    const qcr_job *job = self->jobs[0];
+    size_t started = 0;
+    for (size_t r = 0; self->job_count && r < job->replicas; r++)
+        started += job->done[r] > 0;
+    report->samples = started > 0;
+    report->replicas = (double)started;
+    if (report->samples && started < 8)
+        qcr_report_doubt(report, QCR_INVALID,
+                         "too few events: only %zu independent replicas were sampled", started);
+    QCR_TRY(self->steady ? qcr_steady_study_report(self->steady, report)
+                         : qcr_shots_study_report(self->shots, report));
+    if (self->rare)
+        QCR_TRY(qcr_rare_study_report(
+            self->rare, self->shots ? qcr_shots_study_failure(self->shots) : QCR_NOT_KNOWN,
+            report));
+    if (report->samples && self->model.is_device)
+        QCR_TRY(report_boundary(self, report));
+    for (size_t j = 0; j < self->job_count; j++)
+        report->point->outcome.events += (uint64_t)qcr_job_sum(self->jobs[j], QCR_TALLY_EVENTS);
+    return report->samples ? qcr_point_add_method(report->point, "replicas", "", (double)started)
+                           : QCR_OK;
+}
+
+qcr_status qcr_plan_next_stage(qcr_plan *self, bool *finished)
+{
+    *finished = self->jobs[0]->total >= self->most_units;
+    if (*finished)
+        return QCR_OK;
+    __attribute__((cleanup(qcr_point_clear))) qcr_point point = {0};
+    qcr_report report = {&point};
+    const char *name;
+    QCR_TRY(report_studies(self, &report));
+    *finished = qcr_report_is_sound(&report) && worst_precision(&point, &name) <= self->precision;
+    if (!*finished)
+        widen_stage(self);
+    return QCR_OK;
+}
+
+static qcr_status remark_on_precision(const qcr_plan *self, qcr_point *point)
+{
+    const char *name;
+    const double worst = worst_precision(point, &name);
+    if (worst <= self->precision)
+        return qcr_point_remark(
+            point, QCR_NOTE, "precision",
+            "precision %g was reached: the largest relative error is %.2g, of %s", self->precision,
+            worst, name);
+    return qcr_point_remark(point, QCR_WARNING, "precision",
+                            "precision %g was not reached: %s %s; raise run.%s", self->precision,
+                            name,
+                            isfinite(worst) ? qcr_label("has a relative error of %.2g", worst).text
+                                            : "has too few events for a relative error",
+                            self->steady ? "events" : "shots");
+}
+
+/* As many whole shots as were asked for and fit. */
+static qcr_status keep_shots(const qcr_plan *self, qcr_point *point)
+{
+    const double wanted = self->model.settings.run.stored_shots;
+    for (uint64_t shot = 1; (double)shot <= wanted && shot <= self->jobs[0]->total; shot++) {
+        const size_t before = point->event_count;
+        const qcr_status status = qcr_plan_trace(self, shot, false, SIZE_MAX, point);
+        if (status != QCR_BAD_INPUT) {
+            QCR_TRY(status);
+            continue;
+        }
+        point->event_count = before;
+        return qcr_point_remark(
+            point, QCR_WARNING, "stored_shots",
+            "only the first %llu shots are stored, since a run keeps %d events at "
+            "most; `trace` replays any of the others",
+            (unsigned long long)shot - 1, QCR_MAX_TRACE_EVENTS);
+    }
+    return QCR_OK;
+}
+
+qcr_status qcr_plan_report(const qcr_plan *self, size_t points, qcr_point *point)
+{
+    qcr_report report = {point};
+    qcr_point_clear(point);
+    QCR_TRY(report_studies(self, &report));
+    QCR_TRY(qcr_report_verdict(&report, points));
+    if (report.samples && !isnan(self->precision))
+        QCR_TRY(remark_on_precision(self, point));
+    QCR_TRY(qcr_point_merge(point, &self->facts));
+    if (self->shots && report.samples && qcr_job_done(self->jobs[0]) == self->jobs[0]->total)
+        QCR_TRY(keep_shots(self, point));
+    if (points > QCR_MAX_SWEEP_WITH_SERIES) {
+        qcr_point whole = *point;
+        whole.series_count = 0;
+        *point = (qcr_point){.outcome = whole.outcome};
+        qcr_status status = qcr_point_merge(point, &whole);
+        status = status == QCR_OK
+                     ? qcr_pool_text(&point->pool, whole.outcome.reason, &point->outcome.reason)
+                     : status;
+        qcr_point_clear(&whole);
+        QCR_TRY(status);
+    }
+    point->present = true;
+    return QCR_OK;
+}

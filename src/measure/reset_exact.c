@@ -1,0 +1,173 @@
+/* The exact side of the numbers by which a reset is judged. */
+#include <string.h>
+
+#include "master/refinement.h"
+#include "measure/reset.h"
+#include "network/derive.h"
+
+enum { MOST_MARKS = 2000, EVEN_MARKS = 1024, FEWEST_MARKS = 64 };
+
+static double excitation_of(const qcr_network *network, const double *probabilities)
+{
+    double sum = 0;
+    for (size_t s = 0; s < network->state_count; s++)
+        sum += network->states[s].level != 0 ? probabilities[s] : 0;
+    return sum;
+}
+
+static qcr_jump end_at_re_excitation(const qcr_network *network, qcr_jump jump, const void *context)
+{
+    (void)context;
+    jump.to = network->states[jump.from].level == 0 && network->states[jump.to].level != 0
+                  ? QCR_NOWHERE
+                  : jump.to;
+    return jump;
+}
+
+/* If leaving the ground state ends a shot, then what is excited has never arrived, and what is lost
+ * has been re-excited. */
+static qcr_status calculate_arrivals(const void *context, double tolerance, qcr_exact *shares)
+{
+    QCR_SCRATCH(scratch);
+    const qcr_shots_study *self = context;
+    qcr_network once;
+    qcr_evolution evolution;
+    QCR_TRY(qcr_network_map(&scratch, &self->solved.layered.network, end_at_re_excitation, NULL,
+                            &once));
+    QCR_TRY(qcr_evolution_init(&scratch, (qcr_equation){.network = &once, .tolerance = tolerance},
+                               self->solved.start, 0, &evolution));
+    for (size_t k = 0; k < self->points; k++) {
+        QCR_TRY(qcr_evolution_advance(&evolution, self->times[k]));
+        shares[k] = qcr_exactly(excitation_of(&once, evolution.vector));
+    }
+    shares[self->points] = qcr_exactly(evolution.vector[once.state_count]);
+    return QCR_OK;
+}
+
+qcr_status qcr_reset_solve_arrivals(qcr_pool *pool, qcr_shots_study *self)
+{
+    QCR_NEW(pool, self->never_arrived, self->points + 1);
+    return qcr_refine(calculate_arrivals, self, self->points + 1, self->never_arrived);
+}
+
+typedef struct {
+    double time, excitation;
+} mark;
+
+static bool first_crosses(double threshold, double after, double lowest_so_far)
+{
+    return after <= threshold && lowest_so_far > threshold;
+}
+
+/* A step from one mark to the next, over what is allowed. Near a threshold the logarithm of the
+ * excitation may change little. Across one, neither it nor the time may change by more than 1e-3,
+ * so that a straight line between them is right to 1e-6. */
+static double coarseness(mark before, mark after, double lowest_so_far)
+{
+    const double change = fabs(log(after.excitation / before.excitation));
+    double worst = 0;
+    for (size_t i = 0; i < QCR_THRESHOLDS; i++) {
+        const double threshold = qcr_thresholds[i];
+        if (first_crosses(threshold, after.excitation, lowest_so_far))
+            worst = fmax(worst, fmax(change, 1 - before.time / after.time) / 1e-3);
+        else if (fmin(before.excitation, after.excitation) < 2 * threshold &&
+                 fmax(before.excitation, after.excitation) > threshold / 2 &&
+                 lowest_so_far > threshold / 2)
+            worst = fmax(worst, change / 0.08);
+    }
+    return worst;
+}
+
+typedef struct {
+    qcr_pool *pool;
+    qcr_evolution evolution;
+    double *saved; /* the probabilities at the last mark */
+    mark *marks;
+    size_t count;
+    double lowest, step;
+} follower;
+
+/* No step passes a corner, and after one the steps start short, so no brief dip is missed. */
+static qcr_status add_mark(follower *self, double duration)
+{
+    qcr_evolution *evolution = &self->evolution;
+    const qcr_network *network = evolution->stepper.resolvent.equation.network;
+    const qcr_drive *drive = network->drive;
+    const mark before = self->marks[self->count - 1];
+    const size_t passed = qcr_drive_corners_passed(drive, before.time);
+    const double end =
+        passed < drive->corner_count ? fmin(drive->corners[passed], duration) : duration;
+    const double shortest = 1e-14 * fmax(before.time, 1e-14 * duration);
+    if (before.time == 0 || (passed > 0 && drive->corners[passed - 1] == before.time))
+        self->step = fmin(self->step, 30 / qcr_evolution_fastest_rate(evolution, before.time));
+    for (;; self->step *= 0.4) {
+        evolution->time = before.time;
+        memcpy(evolution->vector, self->saved, network->state_count * sizeof *self->saved);
+        QCR_TRY(
+            qcr_evolution_advance(evolution, fmin(before.time + fmax(self->step, shortest), end)));
+        const mark after = {evolution->time, fmax(excitation_of(network, evolution->vector), 0)};
+        const double coarse = coarseness(before, after, self->lowest);
+        if (coarse > 1 && self->step > shortest) {
+            self->step = fmin(self->step, after.time - before.time);
+            continue;
+        }
+        self->step =
+            fmin(fmax(self->step, shortest) * (coarse > 0.5 ? 1 : 2), duration / FEWEST_MARKS);
+        self->lowest = fmin(self->lowest, after.excitation);
+        memcpy(self->saved, evolution->vector, network->state_count * sizeof *self->saved);
+        QCR_PUSH(self->pool, self->marks, self->count, after);
+        return QCR_OK;
+    }
+}
+
+/* Of too many marks it keeps an even share, with those on both sides of each first crossing. */
+static qcr_status keep_marks(qcr_pool *pool, const mark *marks, size_t count,
+                             qcr_decay_curve *curve)
+{
+    const size_t stride = count / MOST_MARKS + 1;
+    double lowest = INFINITY;
+    bool after_crossing = false;
+    QCR_NEW(pool, curve->times, count);
+    QCR_NEW(pool, curve->excitation, count);
+    for (size_t i = 0; i < count; i++) {
+        bool before_crossing = false;
+        lowest = fmin(lowest, marks[i].excitation);
+        for (size_t k = 0; k < QCR_THRESHOLDS && i + 1 < count; k++)
+            before_crossing |= first_crosses(qcr_thresholds[k], marks[i + 1].excitation, lowest);
+        if (i % stride == 0 || i + 1 == count || before_crossing || after_crossing) {
+            curve->times[curve->count] = marks[i].time;
+            curve->excitation[curve->count++] = marks[i].excitation;
+        }
+        after_crossing = before_crossing;
+    }
+    return QCR_OK;
+}
+
+static qcr_status follow_decay(qcr_pool *pool, const qcr_shots_study *study, qcr_decay_curve *curve)
+{
+    QCR_SCRATCH(scratch);
+    const qcr_network *network = &study->solved.layered.network;
+    const double duration = study->model->settings.run.duration;
+    const qcr_equation equation = {.network = network, .tolerance = QCR_EXACT_TOLERANCE};
+    follower self = {.pool = &scratch,
+                     .lowest = excitation_of(network, study->solved.start),
+                     .step = duration / FEWEST_MARKS};
+    QCR_COPY(&scratch, self.saved, study->solved.start, network->state_count);
+    QCR_TRY(qcr_evolution_init(&scratch, equation, self.saved, 0, &self.evolution));
+    QCR_PUSH(&scratch, self.marks, self.count, (mark){0, self.lowest});
+    while (self.marks[self.count - 1].time < duration)
+        QCR_TRY(add_mark(&self, duration));
+    return keep_marks(pool, self.marks, self.count, curve);
+}
+
+qcr_status qcr_reset_solve_decay(qcr_pool *pool, qcr_shots_study *self)
+{
+    qcr_decay_curve *curve = &self->decay;
+    if (self->solved.solvable)
+        return follow_decay(pool, self, curve);
+    QCR_NEW(pool, curve->times, EVEN_MARKS + 1);
+    for (; curve->count <= EVEN_MARKS; curve->count++)
+        curve->times[curve->count] =
+            self->model->settings.run.duration * (double)curve->count / EVEN_MARKS;
+    return QCR_OK;
+}

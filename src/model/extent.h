@@ -1,0 +1,41 @@
+/* Growing the ranges of charge and level until they hold what a probe finds there. */
+#ifndef QCR_MODEL_EXTENT_H
+#define QCR_MODEL_EXTENT_H
+
+#include "model/model.h"
+
+/* The highest logarithm of a probability that was seen at each charge and level of an extent. */
+typedef struct {
+    qcr_extent extent;
+    double *charges, *levels; /* from the lowest charge, and from level 0 */
+} qcr_occupation;
+
+QCR_CHECKED qcr_status qcr_occupation_init(qcr_pool *pool, qcr_extent extent, qcr_occupation *self);
+void qcr_occupation_note(qcr_occupation *self, qcr_state state, double logarithm);
+
+/* Widens `needed` by the charges above the logarithm `floor`, and one more on each side. */
+void qcr_occupation_charges(const qcr_occupation *self, double floor, qcr_extent *needed);
+
+/* Finds what a device needs by trying it on an extent. What it needs may reach past that. */
+typedef qcr_status qcr_extent_probe(const qcr_model *model, const qcr_settings *settings,
+                                    const qcr_device *device, void *context, qcr_extent *needed);
+
+/* Grows *extent until it holds what the probe needs, and leaves it at just that. */
+QCR_CHECKED qcr_status qcr_extent_find(const qcr_model *model, const qcr_settings *settings,
+                                       qcr_extent_probe *probe, void *context, qcr_extent *extent);
+
+/* Refuses an extent that is past the limits, with the key that makes it so large. */
+QCR_CHECKED qcr_status qcr_extent_refuse(const qcr_settings *settings, qcr_extent extent);
+
+/* The initial state on a device, at one value of the gate. */
+QCR_CHECKED qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device,
+                                          double gate, double *start);
+
+/* What a steady run needs, or what shots need before they begin. */
+QCR_CHECKED qcr_status qcr_extent_at_start(const qcr_model *model, qcr_extent *extent);
+
+/* Sets *extent to a first guess for a shots run, and sets the model's estimates of a shot. */
+QCR_CHECKED qcr_status qcr_truncate_shots(qcr_pool *pool, qcr_model *model, qcr_extent *extent,
+                                          qcr_occupation *seen);
+
+#endif

@@ -1,0 +1,55 @@
+/* The observables of a state. Each is defined once: as a moment of a quantity that every state has,
+ * or as a flow of counts. Sampled and exact values, steady or against time, and the errors to
+ * expect, all follow from that. */
+#ifndef QCR_MODEL_OBSERVABLES_H
+#define QCR_MODEL_OBSERVABLES_H
+
+#include "base/text.h"
+#include "model/model.h"
+#include "result/exact.h"
+
+/* Gives a quantity's value in each state of `network`, which is the model's or derived from it.
+ * `profiles` are the values of the network's profiles, and `values` start as zero. */
+typedef qcr_status qcr_state_quantity(const qcr_model *model, const qcr_network *network,
+                                      const double *profiles, double *values);
+
+typedef enum { QCR_MEAN, QCR_VARIANCE, QCR_FANO, QCR_SPREAD, QCR_FLOW } qcr_form;
+
+/* In place of a counter: a flow of the events themselves. */
+enum { QCR_EVERY_EVENT = -1 };
+
+typedef struct {
+    qcr_short_text name;
+    const char *unit;
+    qcr_form form;
+    double scale;
+    /* Of a moment. */
+    qcr_state_quantity *of;
+    size_t quantity; /* its place in the list of quantities */
+    bool is_share;   /* the quantity is 0 or 1 */
+    /* Of a flow. */
+    int counter;
+    unsigned kinds; /* of the jumps that it sums, as bits; 0 for all events */
+    /* A run that stops at a precision waits for this one. */
+    bool is_headline;
+    /* The quantity is a rate of counts, which a single shot's state gives only roughly. */
+    bool is_instantaneous_flow;
+} qcr_definition;
+
+enum { QCR_MAX_OBSERVABLES = 32 };
+
+/* Those that apply to a model. The first is the one that a run must resolve. */
+typedef struct {
+    qcr_definition list[QCR_MAX_OBSERVABLES];
+    qcr_state_quantity *quantities[QCR_MAX_OBSERVABLES];
+    size_t count, quantity_count;
+} qcr_observables;
+
+void qcr_observables_init(const qcr_model *model, qcr_observables *self);
+
+/* Fills in the readings: every quantity of every state, at [quantity states + state]. */
+QCR_CHECKED qcr_status qcr_observables_read(const qcr_observables *self, const qcr_model *model,
+                                            const qcr_network *network, double gate, double time,
+                                            double *readings);
+
+#endif

@@ -1,0 +1,126 @@
+#include "theory/judgement.h"
+
+#include "qcrsim/constants.h"
+#include "scenario/sweep.h"
+#include "theory/dot.h"
+#include "theory/findings.h"
+#include "theory/island.h"
+
+/* The total-variation distance from the product of the marginals, and from the same for the
+ * excited circuit alone, which may be too rare to show in the first. */
+static qcr_status judge_factorisation(const qcr_judge *self)
+{
+    QCR_SCRATCH(scratch);
+    const qcr_network *network = &self->model->network;
+    const double *joint = self->exact->probabilities;
+    qcr_marginal charges;
+    qcr_marginal levels;
+    QCR_TRY(qcr_marginal_init(&scratch, self->model, joint, true, &charges));
+    QCR_TRY(qcr_marginal_init(&scratch, self->model, joint, false, &levels));
+    double distance[2] = {0};
+    for (size_t s = 0; s < network->state_count; s++) {
+        const qcr_state state = network->states[s];
+        const double product = charges.probabilities[(size_t)(state.charge - charges.values[0])] *
+                               levels.probabilities[(size_t)(state.level - levels.values[0])];
+        distance[state.level != 0] += fabs(joint[s] - product) / 2;
+    }
+    return QCR_PUT_FINDINGS(
+        self, {"factorisation_distance", "", distance[0] + distance[1], NAN},
+        {"factorisation_distance_excited", "",
+         distance[1] / qcr_steady_exact_moments(self->exact, "excited_population").mean, NAN});
+}
+
+static qcr_status warn_of_strain(const qcr_judge *self)
+{
+    const qcr_refrigerator_settings *refrigerator = &self->model->settings.refrigerator;
+    if (refrigerator->tunnel_resistance < 1.5 * QCR_VON_KLITZING)
+        QCR_TRY(qcr_point_remark(self->point, QCR_WARNING, "strain",
+                                 "R_T is only %.2g R_K: the model takes tunnelling to first order, "
+                                 "and needs R_T large beside R_K",
+                                 refrigerator->tunnel_resistance / QCR_VON_KLITZING));
+    if (refrigerator->tunnel_coupling > 0.1 * refrigerator->gap)
+        QCR_TRY(qcr_point_remark(self->point, QCR_WARNING, "strain",
+                                 "γ_L is %.2g of the gap: the model leaves out Andreev processes, "
+                                 "and needs γ_L small beside the gap",
+                                 refrigerator->tunnel_coupling / refrigerator->gap));
+    const bool pumps = refrigerator->kind == QCR_DOT && self->model->device.circuit.harmonic &&
+                       self->model->settings.circuit.zeta > 0;
+    if (pumps && qcr_stable_branches(&self->at) > 1)
+        QCR_TRY(
+            qcr_point_remark(self->point, QCR_WARNING, "branches",
+                             "gain and loss balance at several photon numbers; these results are "
+                             "for the branch reached from the initial state, and there may be "
+                             "others (try initial.level)"));
+    return QCR_OK;
+}
+
+qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exact, qcr_point *point)
+{
+    qcr_judge self = {model, exact, point,
+                      .with_series =
+                          qcr_sweep_points(model->settings.source) <= QCR_MAX_SWEEP_WITH_SERIES};
+    qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit, 0,
+                             &self.at);
+    QCR_TRY(warn_of_strain(&self));
+    if (qcr_model_gate_moves(model) || !exact->solved.solvable)
+        return QCR_OK;
+    if (model->settings.circuit.kind == QCR_TRANSMON)
+        QCR_TRY(QCR_PUT_FINDINGS(&self, {"m00_squared", "", self.at.m00_squared, NAN},
+                                 {"m11_squared", "", self.at.m11_squared, NAN},
+                                 {"m01_squared", "", self.at.m01_squared, NAN}));
+    QCR_TRY(model->refrigerator.bounded ? qcr_judge_dot(&self) : qcr_judge_island(&self));
+    return judge_factorisation(&self);
+}
+
+static qcr_status put_course(qcr_point *point, const char *name, const char *unit, size_t count,
+                             size_t k, double value)
+{
+    qcr_series *series;
+    QCR_TRY(qcr_point_put_series(point, (qcr_series){name, unit, "time", "s", .length = count},
+                                 QCR_THEORY, &series));
+    series->theory[k] = value;
+    return k + 1 == count ? qcr_point_put_theory(point, name, unit, value) : QCR_OK;
+}
+
+/* The factorised master equation of a qubit under a constant drive. */
+static qcr_status put_relaxation(const qcr_judge *self, const qcr_island_theory *theory,
+                                 const double *times, size_t count)
+{
+    const qcr_model *model = self->model;
+    double start = 0;
+    for (size_t s = 0; s < model->network.state_count; s++)
+        start += model->network.states[s].level * model->starts[s];
+    for (size_t k = 0; k < count; k++) {
+        const double excited = theory->excited_population +
+                               (start - theory->excited_population) * exp(-times[k] / theory->t1);
+        QCR_TRY(put_course(self->point, "excited_population", "", count, k, excited));
+        if (model->settings.initial.level.word == QCR_PLUS)
+            QCR_TRY(
+                put_course(self->point, "coherence", "", count, k, exp(-times[k] / theory->t2)));
+    }
+    return QCR_PUT_FINDINGS(self, {"t1", "s", NAN, theory->t1}, {"t2", "s", NAN, theory->t2});
+}
+
+qcr_status qcr_judge_shots(const qcr_model *model, const double *times, qcr_point *point)
+{
+    const size_t count = (size_t)model->settings.run.points;
+    qcr_judge self = {model, NULL, point};
+    qcr_island_theory theory = {0};
+    qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit,
+                             times[count - 1], &self.at);
+    QCR_TRY(warn_of_strain(&self));
+    if (qcr_model_gate_moves(model) || model->refrigerator.bounded)
+        return QCR_OK;
+    for (size_t k = 0; k < count; k++) {
+        if (k == 0 || model->network.drive->corner_count) {
+            qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit,
+                                     times[k], &self.at);
+            theory = qcr_island_theory_at(&self.at);
+        }
+        QCR_TRY(put_course(point, "qcr_decay_rate", "1/s", count, k, theory.decay_rate));
+        QCR_TRY(put_course(point, "qcr_excitation_rate", "1/s", count, k, theory.excitation_rate));
+    }
+    const bool relaxes =
+        model->settings.circuit.kind == QCR_QUBIT && model->network.drive->corner_count == 0;
+    return relaxes ? put_relaxation(&self, &theory, times, count) : QCR_OK;
+}
