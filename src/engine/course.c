@@ -53,7 +53,7 @@ qcr_status qcr_course_lay_out(qcr_pool *pool, qcr_course *self, qcr_job *job)
             self->anchors[self->anchor_count++] = point;
     self->anchors[self->anchor_count] = points;
     self->point_width = 1 + 2 * self->quantities + QCR_POWERS * self->plan->network->counters;
-    self->first = qcr_job_reserve(job, points * self->point_width);
+    self->sums = qcr_job_reserve(job, points * self->point_width);
     return QCR_OK;
 }
 
@@ -200,16 +200,16 @@ static double add_quantities(const qcr_course *self, size_t point, const int32_t
                              double *sums)
 {
     const size_t states = self->plan->network->state_count;
-    const double *centres = self->quantity_centres + point * self->quantities;
     double shots = 0;
     for (size_t cell = 0; cell < cells_per_point(self); cell++) {
         if (occupation[cell] == 0)
             continue;
         const size_t slice = cell / states * self->slices + point % self->slices;
-        const double *readings = self->readings + slice * self->quantities * states + cell % states;
+        const size_t first = slice * self->quantities * states + cell % states;
         shots += occupation[cell];
         for (size_t q = 0; q < self->quantities; q++) {
-            const double distance = readings[q * states] - centres[q];
+            const double distance = self->readings[first + q * states] -
+                                    self->quantity_centres[point * self->quantities + q];
             sums[2 * q] += occupation[cell] * distance;
             sums[2 * q + 1] += occupation[cell] * distance * distance;
         }

@@ -25,7 +25,8 @@ typedef struct {
     /* The points at which the sums of the counters start anew, ascending; the last is no point. */
     size_t *anchors;
     size_t anchor_count;
-    size_t point_width, first; /* in the tally */
+    size_t point_width;
+    qcr_slot sums;
 } qcr_course;
 
 /* The sums of one point. */
@@ -51,7 +52,7 @@ void qcr_course_read(qcr_course_block *block, const qcr_shot *shot);
 /* Those of the shot in hand, so far. */
 const double *qcr_course_counts(const qcr_course_block *block);
 
-/* `tally` starts at the course's own part. */ void qcr_course_close(qcr_course_block *block,
-                                                                     double *tally);
+/* `tally` starts at the course's own part. */
+void qcr_course_close(qcr_course_block *block, double *tally);
 
 #endif

@@ -1,5 +1,6 @@
 #include "engine/feedback.h"
 
+#include <assert.h>
 #include <gsl/gsl_randist.h>
 #include <math.h>
 #include <stdbool.h>
@@ -25,6 +26,7 @@ static void finish_count(const qcr_feedback *self, qcr_feedback_state *state, qc
     const gsl_rng rng = qcr_pcg_as_gsl(pcg);
     const double measured = fabs(state->counted + gsl_ran_gaussian(&rng, self->count_noise));
     if (state->below && state->above + measured > 0) {
+        assert(state->pending < QCR_PENDING_MOVES);
         const size_t last = (size_t)state->pending++;
         state->moves[last].left = self->delay;
         state->moves[last].size =

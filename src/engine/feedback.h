@@ -12,12 +12,13 @@ enum { QCR_PENDING_MOVES = 64 };
 
 typedef struct {
     double count_time, delay; /* s */
+    size_t counter;           /* of the electrons */
     double gain;
     double count_noise; /* rms, in electrons, that the amplifier adds to one count */
     int dither, range;  /* in steps of the gate */
 } qcr_feedback;
 
-/* All doubles, since it lives in a tally. All zero is the start. */
+/* All doubles, since it is kept in a tally between blocks. All zero is the start. */
 typedef struct {
     double setting;        /* in steps; the gate takes the nearest whole one */
     double below;          /* 1 while it counts below the setting */

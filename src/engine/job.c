@@ -6,11 +6,22 @@
 
 enum { FEWEST_REPLICAS = 16 };
 
-size_t qcr_job_reserve(qcr_job *self, size_t count)
+static const qcr_slot head = {.first = 0, .length = QCR_TALLY_HEAD};
+
+qcr_slot qcr_job_reserve(qcr_job *self, size_t length)
 {
+    assert(!self->tallies);
     if (self->width == 0)
-        self->width = QCR_TALLY_HEAD;
-    return (self->width += count) - count;
+        self->width = head.length;
+    const qcr_slot slot = {.first = self->width, .length = length};
+    self->width += length;
+    return slot;
+}
+
+qcr_shares qcr_job_reserve_shares(qcr_job *self, size_t bins)
+{
+    const qcr_slot total = qcr_job_reserve(self, 1);
+    return (qcr_shares){.total = total, .bins = qcr_job_reserve(self, bins)};
 }
 
 qcr_status qcr_job_start(qcr_pool *pool, qcr_job *self)
@@ -52,17 +63,37 @@ qcr_status qcr_job_advance(qcr_job *self, size_t replica)
     return QCR_OK;
 }
 
-qcr_tallies qcr_job_tallies(const qcr_job *self, size_t first, size_t width)
+qcr_tallies qcr_job_tallies(const qcr_job *self, qcr_slot slot)
 {
-    return (qcr_tallies){self->tallies + first, width, self->width, self->replicas};
+    assert(self->tallies && slot.first + slot.length <= self->width);
+    return (qcr_tallies){.values = self->tallies + slot.first,
+                         .width = slot.length,
+                         .stride = self->width,
+                         .replicas = self->replicas};
 }
 
-double qcr_job_sum(const qcr_job *self, size_t entry)
+qcr_tallies qcr_job_share_tallies(const qcr_job *self, qcr_shares shares)
 {
+    return qcr_job_tallies(self, qcr_slots_joined(shares.total, shares.bins));
+}
+
+double qcr_job_sum(const qcr_job *self, qcr_slot slot, size_t index)
+{
+    assert(index < slot.length);
     double sum = 0;
     for (size_t r = 0; r < self->replicas; r++)
-        sum += self->tallies[r * self->width + entry];
+        sum += self->tallies[r * self->width + slot.first + index];
     return sum;
+}
+
+double qcr_job_events(const qcr_job *self)
+{
+    return qcr_job_sum(self, head, QCR_TALLY_EVENTS);
+}
+
+double qcr_job_boundary_visits(const qcr_job *self)
+{
+    return qcr_job_sum(self, head, QCR_TALLY_AT_BOUNDARY);
 }
 
 typedef struct {

@@ -11,6 +11,7 @@
 #include <stdint.h>
 
 #include "base/buffer.h"
+#include "engine/slot.h"
 #include "stats/jackknife.h"
 
 /* Every tally starts with its number of events, and with the number of events, or of shots, that
@@ -28,8 +29,9 @@ typedef struct qcr_job {
     uint64_t *done;
 } qcr_job;
 
-/* Reserves `count` entries of the tally, and returns where they start. */
-size_t qcr_job_reserve(qcr_job *self, size_t count);
+/* These reserve parts of the tally, until the job is started. */
+qcr_slot qcr_job_reserve(qcr_job *self, size_t length);
+qcr_shares qcr_job_reserve_shares(qcr_job *self, size_t bins);
 
 /* Allocates the tallies. There will be fewer replicas than set if there are fewer units, or if
  * their tallies would be too large. */
@@ -41,10 +43,14 @@ uint64_t qcr_job_done(const qcr_job *self);
 /* Samples the next block of a replica. If that is interrupted, the replica stays as it was. */
 QCR_CHECKED qcr_status qcr_job_advance(qcr_job *self, size_t replica);
 
-qcr_tallies qcr_job_tallies(const qcr_job *self, size_t first, size_t width);
+/* One slot of every replica. */
+qcr_tallies qcr_job_tallies(const qcr_job *self, qcr_slot slot);
+qcr_tallies qcr_job_share_tallies(const qcr_job *self, qcr_shares shares);
 
-/* The sum of one entry over the replicas. */
-double qcr_job_sum(const qcr_job *self, size_t entry);
+/* Sums over the replicas. */
+double qcr_job_sum(const qcr_job *self, qcr_slot slot, size_t index);
+double qcr_job_events(const qcr_job *self);
+double qcr_job_boundary_visits(const qcr_job *self);
 
 /* A replica's tally as bytes, without its runs of zeros. */
 void qcr_job_pack(const qcr_job *self, size_t replica, qcr_buffer *bytes);

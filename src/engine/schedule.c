@@ -64,21 +64,21 @@ qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const do
                             double duration, size_t most_stretches, qcr_schedule *self)
 {
     QCR_SCRATCH(scratch);
-    cutter knife = {network->drive, .price = stretch_price, .room = most_stretches + 2};
-    QCR_NEW(&scratch, knife.weights, network->drive->profiles);
-    QCR_NEW(&scratch, knife.low, network->drive->profiles);
-    QCR_NEW(&scratch, knife.high, network->drive->profiles);
-    QCR_NEW(&scratch, knife.times, knife.room);
+    cutter cutting = {network->drive, .price = stretch_price, .room = most_stretches + 2};
+    QCR_NEW(&scratch, cutting.weights, network->drive->profiles);
+    QCR_NEW(&scratch, cutting.low, network->drive->profiles);
+    QCR_NEW(&scratch, cutting.high, network->drive->profiles);
+    QCR_NEW(&scratch, cutting.times, cutting.room);
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
-        knife.weights[jump->profile] += jump->rate * typical[jump->from];
+        cutting.weights[jump->profile] += jump->rate * typical[jump->from];
     do {
-        knife.count = 1;
-        cut(&knife, 0, duration, 0);
-        knife.price *= 4;
+        cutting.count = 1;
+        cut(&cutting, 0, duration, 0);
+        cutting.price *= 4;
         QCR_TRY(qcr_stop_check());
-    } while (knife.count >= knife.room);
-    *self = (qcr_schedule){.stretches = knife.count - 1};
-    QCR_COPY(pool, self->times, knife.times, knife.count);
+    } while (cutting.count >= cutting.room);
+    *self = (qcr_schedule){.stretches = cutting.count - 1};
+    QCR_COPY(pool, self->times, cutting.times, cutting.count);
     return QCR_OK;
 }
 

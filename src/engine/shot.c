@@ -18,16 +18,34 @@ qcr_status qcr_shot_plan_init(qcr_pool *pool, const double *starts, const double
     for (size_t j = 0; j < network->jump_count; j++) {
         const qcr_state from = network->states[network->jumps[j].from];
         const qcr_state to = network->states[network->jumps[j].to];
-        if ((from.level == 0) != (to.level == 0))
-            self->crossings[j] |= QCR_CROSSES_GROUND;
-        if (to.edges)
+        if (from.is_reset != to.is_reset)
+            self->crossings[j] |= to.is_reset ? QCR_ENTERS_RESET : QCR_LEAVES_RESET;
+        if (to.boundaries)
             self->crossings[j] |= QCR_REACHES_BOUNDARY;
     }
     return QCR_OK;
 }
 
-static qcr_status hand_over(qcr_shot *self, double reached)
+static void find_crossings(const qcr_shot_plan *plan, qcr_shot *self)
 {
+    size_t count = 0;
+    for (uint32_t i = 0; i < self->tape.length; i++) {
+        self->crossed[count] = i;
+        count += plan->crossings[self->tape.jumps[i]] != 0;
+    }
+    self->crossed_count = count;
+    for (size_t k = 0; k < count; k++) {
+        const uint32_t jump = self->tape.jumps[self->crossed[k]];
+        if (plan->crossings[jump] & QCR_REACHES_BOUNDARY)
+            self->reached_boundary = true;
+        if (plan->crossings[jump] & QCR_LEAVES_RESET)
+            self->last_exit = jump;
+    }
+}
+
+static qcr_status hand_over(const qcr_shot_plan *plan, qcr_shot *self, double reached)
+{
+    find_crossings(plan, self);
     self->reached = reached;
     QCR_TRY(self->read(self));
     self->first_state = self->walker.state;
@@ -36,10 +54,11 @@ static qcr_status hand_over(qcr_shot *self, double reached)
     return qcr_stop_check();
 }
 
-static qcr_status walk_until(const qcr_alias *table, qcr_shot *self, double until)
+static qcr_status walk_until(const qcr_shot_plan *plan, const qcr_alias *table, qcr_shot *self,
+                             double until)
 {
     while (!qcr_walk(table, &self->walker, until, &self->tape))
-        QCR_TRY(hand_over(self, self->tape.times[QCR_TAPE_LENGTH - 1]));
+        QCR_TRY(hand_over(plan, self, self->tape.times[QCR_TAPE_LENGTH - 1]));
     return QCR_OK;
 }
 
@@ -54,12 +73,12 @@ static qcr_status cross_stretch(const qcr_shot_plan *plan, size_t stretch, doubl
             self->walker.elapsed + qcr_gate_noise_wait(plan->gate, noise, &self->walker.pcg);
         if (hop >= length)
             break;
-        QCR_TRY(walk_until(&tables[self->gate], self, hop));
-        QCR_TRY(hand_over(self, tables->start + hop));
+        QCR_TRY(walk_until(plan, &tables[self->gate], self, hop));
+        QCR_TRY(hand_over(plan, self, tables->start + hop));
         qcr_gate_noise_hop(plan->gate, &self->walker.pcg, noise);
         self->gate = qcr_gate_index(plan->gate, qcr_gate_noise_offset(plan->gate, noise));
     }
-    return walk_until(&tables[self->gate], self, length);
+    return walk_until(plan, &tables[self->gate], self, length);
 }
 
 qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number, qcr_shot *self)
@@ -73,9 +92,12 @@ qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number
     self->walker.log_weight = plan->start_boosts ? -log(plan->start_boosts[self->first_state]) : 0;
     self->tape.length = 0;
     self->fresh = true;
+    self->number = number;
+    self->reached_boundary = false;
+    self->last_exit = QCR_NO_JUMP;
     for (size_t stretch = 0; stretch < plan->schedule.stretches; stretch++)
         QCR_TRY(cross_stretch(plan, stretch, noise, self));
-    return hand_over(self, INFINITY);
+    return hand_over(plan, self, INFINITY);
 }
 
 typedef struct {
@@ -95,6 +117,6 @@ static qcr_status read_for_replay(qcr_shot *shot)
 qcr_status qcr_shot_replay(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
                            qcr_recorder *recorder)
 {
-    replay self = {{.read = read_for_replay}, plan->network, recorder};
+    replay self = {.shot.read = read_for_replay, .network = plan->network, .recorder = recorder};
     return qcr_shot_run(plan, key, number, &self.shot);
 }

@@ -5,9 +5,11 @@
 
 #include "engine/schedule.h"
 #include "engine/walk.h"
+#include <math.h>
 
-/* A jump may enter or leave level 0, and it may reach a boundary of the truncation. */
-enum { QCR_CROSSES_GROUND = 1, QCR_REACHES_BOUNDARY = 2 };
+/* A jump may enter or leave the states that are reset, and it may reach a boundary of the
+ * truncation. */
+enum { QCR_ENTERS_RESET = 1, QCR_LEAVES_RESET = 2, QCR_REACHES_BOUNDARY = 4 };
 
 /* What all shots of a job have in common. */
 typedef struct {
@@ -24,31 +26,32 @@ typedef struct {
 QCR_CHECKED qcr_status qcr_shot_plan_init(qcr_pool *pool, const double *starts,
                                           const double *boosts, qcr_shot_plan *self);
 
-/* Why a shot that ends excited is so. */
-typedef enum { QCR_NEVER_DECAYED, QCR_BY_TUNNELLING, QCR_BY_ENVIRONMENT, QCR_CAUSES } qcr_cause;
-
 typedef struct qcr_shot {
+    uint64_t number; /* from 0 */
     qcr_walker walker;
     size_t gate;
     uint32_t first_state; /* before the first event on the tape */
     double reached;       /* the tape holds every event before this time; INFINITY at the end */
     bool fresh;           /* this is its first tape */
     qcr_tape tape;
+    /* The places on the tape of the jumps that have any crossing. */
+    uint32_t crossed[QCR_TAPE_LENGTH];
+    size_t crossed_count;
+    /* Of the whole shot so far. */
+    bool reached_boundary;
+    uint32_t last_exit; /* the last jump that left the reset states; QCR_NO_JUMP if none has */
     /* Called whenever the tape is full or the gate is about to move, and at the end. */
     qcr_status (*read)(struct qcr_shot *self);
 } qcr_shot;
 
-/* Shots are numbered from 0. */
+static inline bool qcr_shot_is_over(const qcr_shot *self)
+{
+    return isinf(self->reached);
+}
 QCR_CHECKED qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
                                     qcr_shot *self);
 
 QCR_CHECKED qcr_status qcr_shot_replay(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
                                        qcr_recorder *recorder);
-
-/* The cause that a jump out of level 0 would be. */
-static inline qcr_cause qcr_cause_of(const qcr_network *network, const qcr_jump *jump)
-{
-    return qcr_jump_channel(network, jump)->junction ? QCR_BY_TUNNELLING : QCR_BY_ENVIRONMENT;
-}
 
 #endif

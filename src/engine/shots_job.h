@@ -1,33 +1,36 @@
-/* Sampling many shots. Shot n belongs to replica n mod replicas. */
+/* Sampling many shots. Shot n belongs to replica n mod replicas. Whatever is measured is read off
+ * the tapes, so it draws no random numbers and changes no shot. */
 #ifndef QCR_ENGINE_SHOTS_JOB_H
 #define QCR_ENGINE_SHOTS_JOB_H
 
 #include "engine/course.h"
-#include "engine/superposition.h"
-#include "stats/counts.h"
+
+/* What a reader is shown of each tape. */
+typedef struct {
+    const qcr_shot *shot;
+    const double *counts; /* of each counter, in the shot so far */
+    void *memory;         /* the reader's own, from one tape of a shot to the next */
+    double *tally;
+} qcr_shot_view;
+
+typedef struct qcr_shot_reader {
+    void (*read)(const void *context, const qcr_shot_view *view);
+    const void *context;
+    size_t memory; /* in bytes */
+    const struct qcr_shot_reader *next;
+} qcr_shot_reader;
 
 typedef struct {
     qcr_job job;
     qcr_shot_plan plan;
     qcr_course course;
-    qcr_counts *counts;                 /* of the whole shot */
-    const qcr_unravelling *unravelling; /* or NULL */
-    const double *marks;                /* ascending times at which the excitation is also wanted */
-    size_t mark_count;
-
-    struct {
-        size_t failed; /* carried: one more than the number of the first shot that ended excited */
-
-        size_t counts;
-        size_t coherence; /* this and those below follow the number of shots */
-        size_t final_states;
-        size_t arrivals;   /* first in level 0 at or just before each point */
-        size_t excitation; /* its change at or just before each mark */
-        size_t fates;      /* shots that ended excited for each cause; then those ever re-excited */
-    } at;
+    const qcr_shot_reader *readers;
 } qcr_shots_job;
 
-/* Lays out the tally, once the other fields are set. */
+QCR_CHECKED qcr_status qcr_shots_job_add_reader(qcr_pool *pool, qcr_shots_job *self,
+                                                qcr_shot_reader reader);
+
+/* Lays out the course, once its fields are set. The job can then be started. */
 QCR_CHECKED qcr_status qcr_shots_job_lay_out(qcr_pool *pool, qcr_shots_job *self);
 
 #endif

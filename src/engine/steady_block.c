@@ -31,18 +31,18 @@ void qcr_steady_block_bank(qcr_steady_block *self)
                 continue;
             const qcr_channel *channel = qcr_jump_channel(network, &network->jumps[j]);
             const double passes = self->passes[j];
-            double *flow = self->tally + job->at.flows + (size_t)channel->kind * QCR_FLOW_WIDTH;
-            flow[0] += passes;
+            qcr_slot_add(job->sums.flows, self->tally, qcr_flow_of_events(channel->kind), passes);
             for (size_t c = 0; c < network->counters; c++)
-                flow[1 + c] += passes * channel->steps[c];
+                qcr_slot_add(job->sums.flows, self->tally, qcr_flow_of_counts(channel->kind, c),
+                             passes * channel->steps[c]);
             self->tally[QCR_TALLY_EVENTS] += channel->kind == QCR_IDLE ? 0 : passes;
             self->passes[j] = 0;
             visits += passes;
         }
-        if (network->states[s].edges)
+        if (network->states[s].boundaries)
             self->tally[QCR_TALLY_AT_BOUNDARY] += visits;
         if (job->marches && visits > 0)
-            self->tally[job->at.occupancy + s] +=
-                gsl_ran_gamma(&rng, visits, job->tables->dwell[s]);
+            qcr_slot_add(job->sums.occupancy, self->tally, s,
+                         gsl_ran_gamma(&rng, visits, job->tables->dwell[s]));
     }
 }

@@ -4,23 +4,41 @@
 
 #include "engine/feedback.h"
 #include "engine/job.h"
-#include "engine/timing.h"
+#include "engine/walk.h"
 #include "network/gate.h"
 #include "stats/counts.h"
 
 /* For each kind of jump, how many there were and what they added to each counter. */
-enum { QCR_FLOW_WIDTH = 1 + QCR_MAX_COUNTERS, QCR_FLOWS = QCR_KINDS * QCR_FLOW_WIDTH };
+enum { QCR_FLOW_WIDTH = 1 + QCR_MAX_COUNTERS, QCR_FLOWS = QCR_MAX_KINDS * QCR_FLOW_WIDTH };
+
+static inline size_t qcr_flow_of_events(size_t kind)
+{
+    return kind * QCR_FLOW_WIDTH;
+}
+
+static inline size_t qcr_flow_of_counts(size_t kind, size_t counter)
+{
+    return kind * QCR_FLOW_WIDTH + 1 + counter;
+}
 
 /* A chart of the first replica against time: in each slice, the integrals of these. */
 enum {
     QCR_CHART_TIME,
     QCR_CHART_NOISE,
     QCR_CHART_SETTING,
-    QCR_CHART_ELECTRONS,
-    QCR_CHART_EMITTED,
-    QCR_CHART_WIDTH
+    QCR_CHART_COUNTS, /* of one counter after another */
+    QCR_CHART_WIDTH = QCR_CHART_COUNTS + QCR_MAX_COUNTERS
 };
 enum { QCR_CHART_SLICES = 500 };
+
+/* Is shown each tape of a job, which covers the time from `start` to `end`. A job with a reader
+ * cannot march. */
+typedef struct qcr_steady_reader {
+    void (*read)(const void *context, const qcr_tape *tape, double start, double end,
+                 double *tally);
+    const void *context;
+    const struct qcr_steady_reader *next;
+} qcr_steady_reader;
 
 typedef struct {
     qcr_job job;
@@ -38,16 +56,23 @@ typedef struct {
     double tick;             /* the unit of work in s; 0 if it is a step */
     double windows_per_tick; /* a whole number; 1 when it marches */
     qcr_windows *windows;    /* these three may be NULL */
-    qcr_timing *timing;
+    const qcr_steady_reader *readers;
     qcr_feedback *feedback;
+    /* The first sampler stopped at the end of every timing bin, which moves its random numbers on.
+     * This is the bin when it is replayed, and otherwise 0. */
+    double pause_every;
     double slice;        /* of the chart, s; 0 for none */
     uint64_t *tags;      /* the counters' steps of each jump, packed for the march */
     size_t tagged_steps; /* how many of them a lane can add up */
+    /* What a replica carries from one block to the next. */
     struct {
-        size_t states, window_memory, clocks, noise, controller; /* carried along */
-        size_t flows, occupancy;                                 /* side by side */
-        size_t windows, gate_times, chart;
-    } at;
+        qcr_slot states, window_memory, noise, controller;
+        qcr_slot pause_left, slice_left, slices_done;
+    } carried;
+    /* What it adds up. The flows and the time in each state lie side by side. */
+    struct {
+        qcr_slot flows, occupancy, windows, gate_times, chart;
+    } sums;
 } qcr_steady_job;
 
 /* One block in the making. The two ways to sample it follow. */

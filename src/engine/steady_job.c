@@ -19,7 +19,11 @@ static qcr_status run_block(qcr_steady_block block)
 static qcr_status sample(const qcr_job *job, size_t replica, uint64_t first, uint64_t count,
                          double *tally)
 {
-    return run_block((qcr_steady_block){(const qcr_steady_job *)job, replica, first, count, tally});
+    return run_block((qcr_steady_block){.job = (const qcr_steady_job *)job,
+                                        .replica = replica,
+                                        .first = first,
+                                        .count = count,
+                                        .tally = tally});
 }
 
 qcr_status qcr_steady_job_replay(const qcr_steady_job *self, size_t replica, qcr_recorder *recorder)
@@ -28,8 +32,10 @@ qcr_status qcr_steady_job_replay(const qcr_steady_job *self, size_t replica, qcr
     const uint64_t quota = qcr_job_quota(&self->job, replica);
     double *tally;
     QCR_NEW(&scratch, tally, self->job.width);
-    return run_block((qcr_steady_block){self, replica, 0,
-                                        quota < self->job.block ? quota : self->job.block, tally,
+    return run_block((qcr_steady_block){.job = self,
+                                        .replica = replica,
+                                        .count = quota < self->job.block ? quota : self->job.block,
+                                        .tally = tally,
                                         .recorder = recorder});
 }
 
@@ -59,26 +65,36 @@ static qcr_status pack_tags(qcr_pool *pool, qcr_steady_job *self)
     return QCR_OK;
 }
 
+qcr_status qcr_steady_job_add_reader(qcr_pool *pool, qcr_steady_job *self, qcr_steady_reader reader)
+{
+    reader.next = self->readers;
+    QCR_COPY(pool, self->readers, &reader, 1);
+    return QCR_OK;
+}
+
 static void lay_out(qcr_steady_job *self)
 {
     qcr_job *job = &self->job;
     const size_t lanes = self->marches ? QCR_LANES : 1;
-    if (self->windows)
+    assert(!(self->marches && self->readers));
+    self->carried.states = qcr_job_reserve(job, lanes);
+    self->carried.noise = qcr_job_reserve(job, self->gate->fluctuator_count);
+    self->carried.pause_left = qcr_job_reserve(job, 1);
+    self->carried.slice_left = qcr_job_reserve(job, 1);
+    self->carried.slices_done = qcr_job_reserve(job, 1);
+    self->sums.flows = qcr_job_reserve(job, QCR_FLOWS);
+    self->sums.occupancy = qcr_job_reserve(job, self->network->state_count);
+    self->sums.gate_times = qcr_job_reserve(job, qcr_gate_values(self->gate));
+    if (self->windows) {
         qcr_windows_lay_out(self->windows);
-    if (self->timing)
-        qcr_timing_lay_out(self->timing, job);
-    self->at.states = qcr_job_reserve(job, lanes);
-    self->at.window_memory =
-        qcr_job_reserve(job, self->windows ? lanes * self->windows->memory : 0);
-    self->at.clocks = qcr_job_reserve(job, 3);
-    self->at.noise = qcr_job_reserve(job, self->gate->fluctuator_count);
-    self->at.controller =
-        qcr_job_reserve(job, self->feedback ? sizeof(qcr_feedback_state) / sizeof(double) : 0);
-    self->at.flows = qcr_job_reserve(job, QCR_FLOWS);
-    self->at.occupancy = qcr_job_reserve(job, self->network->state_count);
-    self->at.windows = qcr_job_reserve(job, self->windows ? self->windows->width : 0);
-    self->at.gate_times = qcr_job_reserve(job, qcr_gate_values(self->gate));
-    self->at.chart = qcr_job_reserve(job, self->slice > 0 ? QCR_CHART_SLICES * QCR_CHART_WIDTH : 0);
+        self->carried.window_memory = qcr_job_reserve(job, lanes * self->windows->memory);
+        self->sums.windows = qcr_job_reserve(job, self->windows->width);
+    }
+    if (self->feedback)
+        self->carried.controller =
+            qcr_job_reserve(job, sizeof(qcr_feedback_state) / sizeof(double));
+    if (self->slice > 0)
+        self->sums.chart = qcr_job_reserve(job, (size_t)QCR_CHART_SLICES * QCR_CHART_WIDTH);
 }
 
 qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start, qcr_steady_job *self)

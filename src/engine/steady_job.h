@@ -20,4 +20,7 @@ QCR_CHECKED qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start,
 QCR_CHECKED qcr_status qcr_steady_job_replay(const qcr_steady_job *self, size_t replica,
                                              qcr_recorder *recorder);
 
+QCR_CHECKED qcr_status qcr_steady_job_add_reader(qcr_pool *pool, qcr_steady_job *self,
+                                                 qcr_steady_reader reader);
+
 #endif

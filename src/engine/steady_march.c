@@ -117,8 +117,9 @@ static void turn_windows(march *self, size_t lane, lane_window *own, double *sta
     double *tally = self->block->tally;
     while (own->steps_left == 0) {
         qcr_windows_add(job->windows, own->counts, 1,
-                        tally + job->at.window_memory + lane * job->windows->memory,
-                        tally + job->at.windows);
+                        qcr_slot_in(job->carried.window_memory, tally) +
+                            lane * job->windows->memory,
+                        qcr_slot_in(job->sums.windows, tally));
         *state = self->lanes.rows[lane] >> self->table->shift;
         own->steps_left = --own->windows_left
                               ? poisson(&self->block->pcg, job->tick / self->table->dwell[0])
@@ -155,8 +156,10 @@ qcr_status qcr_steady_march(qcr_steady_block *self)
 {
     QCR_SCRATCH(scratch);
     const qcr_steady_job *job = self->job;
-    double *states = self->tally + job->at.states;
-    march own = {self, job->tables, .clock_pcg = qcr_pcg_stream(~job->job.key, self->replica)};
+    double *states = qcr_slot_in(job->carried.states, self->tally);
+    march own = {.block = self,
+                 .table = job->tables,
+                 .clock_pcg = qcr_pcg_stream(~job->job.key, self->replica)};
     if (self->first == 0)
         QCR_TRY(burn_in(&own, states));
     for (size_t lane = 0; lane < QCR_LANES; lane++)

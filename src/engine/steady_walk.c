@@ -5,23 +5,24 @@
  * an alarm changes nothing. Windows and timing bins are read off the tape, so the empty ones cost
  * no time. */
 #include <math.h>
+#include <string.h>
 
 #include "base/work.h"
 #include "engine/gate_noise.h"
 #include "engine/steady_block.h"
 
-enum { BIN_LEFT, SLICE_LEFT, SLICES_DONE };
 enum { BANK_EVERY = 1 << 30 }; /* events, well before a count of passes could overflow */
 
 typedef struct {
     qcr_steady_block *block;
     const qcr_steady_job *job;
-    double *tally, *clocks, *noise;
-    qcr_feedback_state *controller;
+    double *tally;
+    double *noise, *pause_left, *slice_left, *slices_done; /* in the tally */
+    qcr_feedback_state controller;
     bool counting; /* false during the burn-in */
     qcr_walker walker;
-    double window[QCR_MAX_COUNTERS],
-        span[QCR_MAX_COUNTERS]; /* counts in the tick, and since the last alarm */
+    double window[QCR_MAX_COUNTERS]; /* the counts in it */
+    double span[QCR_MAX_COUNTERS];   /* those since the last alarm */
     double clock;
     double in_tick;      /* the time from the start of the tick to the last alarm */
     double window_index; /* within the tick */
@@ -45,7 +46,8 @@ static void move_to_window(walk *self, double index)
 {
     const qcr_steady_job *job = self->job;
     qcr_windows_add(job->windows, self->window, (uint64_t)(index - self->window_index),
-                    self->tally + job->at.window_memory, self->tally + job->at.windows);
+                    qcr_slot_in(job->carried.window_memory, self->tally),
+                    qcr_slot_in(job->sums.windows, self->tally));
     self->window_index = index;
 }
 
@@ -69,11 +71,11 @@ static qcr_status read_tape(walk *self, double since)
 {
     const qcr_steady_job *job = self->job;
     const qcr_tape *tape = &self->tape;
-    double *occupancy = self->tally + job->at.occupancy;
+    double *occupancy = qcr_slot_in(job->sums.occupancy, self->tally);
     if (job->windows)
         count_in_windows(self);
-    if (job->timing)
-        qcr_timing_read(job->timing, job->network, tape, since, self->walker.elapsed, self->tally);
+    for (const qcr_steady_reader *reader = job->readers; reader; reader = reader->next)
+        reader->read(reader->context, tape, since, self->walker.elapsed, self->tally);
     for (size_t i = 0; i < tape->length; i++) {
         self->block->passes[tape->jumps[i]]++;
         occupancy[job->network->jumps[tape->jumps[i]].from] += tape->times[i] - since;
@@ -110,41 +112,42 @@ static qcr_status walk_span(walk *self, const qcr_alias *table, double span)
 static bool is_charting(const walk *self)
 {
     return self->counting && self->job->slice > 0 && self->block->replica == 0 &&
-           self->clocks[SLICES_DONE] < QCR_CHART_SLICES;
+           *self->slices_done < QCR_CHART_SLICES;
 }
 
 static void chart(walk *self, double span, int noise, int setting)
 {
-    double *slice =
-        self->tally + self->job->at.chart + (size_t)self->clocks[SLICES_DONE] * QCR_CHART_WIDTH;
+    double *slice = qcr_slot_in(self->job->sums.chart, self->tally) +
+                    (size_t)*self->slices_done * QCR_CHART_WIDTH;
     slice[QCR_CHART_TIME] += span;
     slice[QCR_CHART_NOISE] += span * noise;
     slice[QCR_CHART_SETTING] += span * setting;
-    slice[QCR_CHART_ELECTRONS] += self->span[QCR_ELECTRONS];
-    slice[QCR_CHART_EMITTED] += self->span[QCR_EMITTED];
-    if ((self->clocks[SLICE_LEFT] -= span) <= 0) {
-        self->clocks[SLICE_LEFT] = self->job->slice;
-        self->clocks[SLICES_DONE]++;
+    for (size_t c = 0; c < self->job->network->counters; c++)
+        slice[QCR_CHART_COUNTS + c] += self->span[c];
+    *self->slice_left -= span;
+    if (*self->slice_left <= 0) {
+        *self->slice_left = self->job->slice;
+        *self->slices_done += 1;
     }
 }
 
-/* The first sampler stopped at the end of every timing bin, which moves its random numbers on. */
-static bool stops_at_bins(const walk *self)
+static bool pauses(const walk *self)
 {
-    return self->counting && self->job->timing && self->job->mode.first_sampler;
+    return self->counting && self->job->pause_every > 0;
 }
 
 static void tally_span(walk *self, double span, int noise)
 {
     const qcr_steady_job *job = self->job;
-    const int setting = job->feedback ? qcr_feedback_setting(self->controller) : 0;
+    const int setting = job->feedback ? qcr_feedback_setting(&self->controller) : 0;
     self->clock += span;
-    self->tally[job->at.gate_times + qcr_gate_index(job->gate, noise + setting)] += span;
+    qcr_slot_add(job->sums.gate_times, self->tally, qcr_gate_index(job->gate, noise + setting),
+                 span);
     self->in_tick += span;
     if (is_charting(self))
         chart(self, span, noise, setting);
-    if (stops_at_bins(self) && (self->clocks[BIN_LEFT] -= span) <= 0)
-        self->clocks[BIN_LEFT] = job->timing->bin;
+    if (pauses(self) && (*self->pause_left -= span) <= 0)
+        *self->pause_left = job->pause_every;
 }
 
 static double sooner(double a, double b)
@@ -160,19 +163,22 @@ static qcr_status walk_for(walk *self, double left)
         const double hop =
             noisy ? qcr_gate_noise_wait(job->gate, self->noise, &self->walker.pcg) : INFINITY;
         const int noise = noisy ? qcr_gate_noise_offset(job->gate, self->noise) : 0;
-        const int control =
-            job->feedback ? qcr_feedback_offset(job->feedback, self->controller) : 0;
+        int control = 0;
         double span = sooner(left, hop);
-        span =
-            job->feedback ? sooner(span, qcr_feedback_wait(job->feedback, self->controller)) : span;
-        span = stops_at_bins(self) ? sooner(span, self->clocks[BIN_LEFT]) : span;
-        span = is_charting(self) ? sooner(span, self->clocks[SLICE_LEFT]) : span;
+        if (job->feedback) {
+            control = qcr_feedback_offset(job->feedback, &self->controller);
+            span = sooner(span, qcr_feedback_wait(job->feedback, &self->controller));
+        }
+        if (pauses(self))
+            span = sooner(span, *self->pause_left);
+        if (is_charting(self))
+            span = sooner(span, *self->slice_left);
         QCR_TRY(walk_span(self, &job->tables[qcr_gate_index(job->gate, noise + control)], span));
         if (self->counting)
             tally_span(self, span, noise);
         if (job->feedback)
-            qcr_feedback_advance(job->feedback, self->controller, span, self->span[QCR_ELECTRONS],
-                                 &self->walker.pcg);
+            qcr_feedback_advance(job->feedback, &self->controller, span,
+                                 self->span[job->feedback->counter], &self->walker.pcg);
         if (span == hop)
             qcr_gate_noise_hop(job->gate, &self->walker.pcg, self->noise);
         left -= span;
@@ -185,8 +191,8 @@ static qcr_status burn_in(walk *self)
     const qcr_steady_job *job = self->job;
     qcr_gate_noise_start(job->gate, &self->walker.pcg, self->noise);
     self->walker.state = qcr_urn_draw(&job->start, &self->walker.pcg);
-    self->clocks[BIN_LEFT] = job->timing ? job->timing->bin : 0;
-    self->clocks[SLICE_LEFT] = job->slice;
+    *self->pause_left = job->pause_every;
+    *self->slice_left = job->slice;
     return walk_for(self, qcr_steady_burn_in(job, &self->walker.pcg));
 }
 
@@ -194,13 +200,18 @@ qcr_status qcr_steady_walk(qcr_steady_block *self)
 {
     const qcr_steady_job *job = self->job;
     double *tally = self->tally;
-    walk own = {self,
-                job,
-                tally,
-                tally + job->at.clocks,
-                tally + job->at.noise,
-                (qcr_feedback_state *)(tally + job->at.controller),
-                .walker = {self->pcg, (uint32_t)tally[job->at.states]}};
+    double *state = qcr_slot_in(job->carried.states, tally);
+    double *controller = qcr_slot_in(job->carried.controller, tally);
+    walk own = {.block = self,
+                .job = job,
+                .tally = tally,
+                .noise = qcr_slot_in(job->carried.noise, tally),
+                .pause_left = qcr_slot_in(job->carried.pause_left, tally),
+                .slice_left = qcr_slot_in(job->carried.slice_left, tally),
+                .slices_done = qcr_slot_in(job->carried.slices_done, tally),
+                .walker = {.pcg = self->pcg, .state = (uint32_t)*state}};
+    if (job->feedback)
+        memcpy(&own.controller, controller, sizeof own.controller);
     if (self->first == 0)
         QCR_TRY(burn_in(&own));
     own.counting = true;
@@ -212,6 +223,8 @@ qcr_status qcr_steady_walk(qcr_steady_block *self)
         if (job->windows)
             move_to_window(&own, job->windows_per_tick);
     }
-    tally[job->at.states] = own.walker.state;
+    *state = own.walker.state;
+    if (job->feedback)
+        memcpy(controller, &own.controller, sizeof own.controller);
     return QCR_OK;
 }

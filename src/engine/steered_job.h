@@ -5,24 +5,24 @@
 
 #include "engine/job.h"
 #include "engine/shot.h"
-#include "stats/bins.h"
 
 typedef struct {
     qcr_job job;
     qcr_shot_plan plan;
-    /* With bins, a shot's outcome is the bin of a counter. Without, it is the cause of its ending
-     * excited. */
-    size_t counter;
-    qcr_bins bins;
-    size_t outcomes;
-    struct {
-        size_t
-            typical; /* carried: one more than the number of a shot drawn by weight, and its key */
-        size_t weights; /* the number of shots, then the weight of each outcome */
-        size_t squares; /* the squared weight of each outcome */
-    } at;
+    size_t counter, outcomes;
+    /* Sorts a whole shot, in which `counter` came to `count`. It gives `outcomes` for none. */
+    size_t (*outcome_of)(const void *context, const qcr_shot *shot, double count);
+    const void *context;
+
+    qcr_shares weights; /* of each outcome */
+    qcr_slot squares;   /* of those weights */
+    /* One shot of each replica, drawn by weight: its number from 1, and the key that it won by. */
+    qcr_slot drawn, drawn_key;
 } qcr_steered_job;
 
 QCR_CHECKED qcr_status qcr_steered_job_start(qcr_pool *pool, qcr_steered_job *self);
+
+/* Kish's effective sample size of the outcomes first … end - 1: (Σw)²/Σw². */
+double qcr_effective_shots(const qcr_steered_job *self, size_t first, size_t end);
 
 #endif

@@ -9,7 +9,7 @@
 
 static double label_of(const qcr_model *model, size_t state)
 {
-    return model->is_device ? (double)state : model->network.states[state].level;
+    return model->network.space.is_labelled ? model->network.states[state].at[0] : (double)state;
 }
 
 static qcr_status tabulate_jumps(const qcr_model *model, qcr_table *table)
@@ -32,12 +32,17 @@ static qcr_status tabulate_jumps(const qcr_model *model, qcr_table *table)
 
 static qcr_status tabulate_states(const qcr_model *model, qcr_table *table)
 {
-    QCR_TRY(qcr_table_add_headings(table, model->is_device ? "state,charge,level" : "state"));
+    const qcr_space *space = &model->network.space;
+    const size_t first = space->is_labelled ? 1 : 0; /* the label has its column already */
+    QCR_TRY(qcr_table_add_headings(table, "state"));
+    for (size_t c = first; c < QCR_MAX_COORDINATES; c++)
+        if (space->coordinates[c])
+            QCR_TRY(qcr_table_add_headings(table, space->coordinates[c]));
     for (size_t s = 0; s < model->network.state_count; s++) {
-        const qcr_state state = model->network.states[s];
-        QCR_TRY(qcr_table_add_numbers(table,
-                                      (double[]){label_of(model, s), state.charge, state.level},
-                                      qcr_table_columns(table)));
+        QCR_TRY(qcr_table_add_number(table, label_of(model, s)));
+        for (size_t c = first; c < QCR_MAX_COORDINATES; c++)
+            if (space->coordinates[c])
+                QCR_TRY(qcr_table_add_number(table, model->network.states[s].at[c]));
     }
     return QCR_OK;
 }

@@ -2,30 +2,19 @@
 #ifndef QCR_EXPERIMENT_PLAN_H
 #define QCR_EXPERIMENT_PLAN_H
 
-#include "experiment/shots_study.h"
-#include "experiment/steady_study.h"
-#include "measure/rare.h"
-
-typedef enum {
-    QCR_TO_SOLVE,
-    QCR_TO_SAMPLE,
-    QCR_TO_REPLAY, /* leaves out what single trajectories do not need */
-} qcr_purpose;
+#include "experiment/experiment.h"
 
 typedef struct {
     qcr_pool pool;
     size_t index;
-    qcr_purpose purpose;
     qcr_point facts; /* parameters, truncations and the theory column */
     qcr_model model;
-    qcr_steady_study *steady; /* one of these two */
-    qcr_shots_study *shots;
-    qcr_rare_study *rare;         /* or NULL */
-    qcr_job *jobs[2 + QCR_RUNGS]; /* the first is the run proper */
+    qcr_experiment *experiment;
+    qcr_job **jobs; /* the first is the run proper; there are none if it is only solved */
     size_t job_count;
     /* The first job goes in stages if it is to stop at a precision. */
     double precision; /* NaN if it is not */
-    uint64_t most_units, first_stage;
+    uint64_t most_units;
 } qcr_plan;
 
 /* The plan must be zeroed and stay where it is. Release it whatever the status. */
@@ -34,6 +23,11 @@ QCR_CHECKED qcr_status qcr_plan_prepare(const qcr_scenario *scenario, size_t ind
                                         qcr_plan *self);
 
 void qcr_plan_release(qcr_plan *self);
+
+static inline bool qcr_plan_has_shots(const qcr_plan *self)
+{
+    return self->model.settings.run.kind == QCR_SHOTS;
+}
 
 /* Sets the events, or shots, to sample in all, in place of the scenario's number or precision. */
 QCR_CHECKED qcr_status qcr_plan_extend(qcr_plan *self, double total);

@@ -1,5 +1,6 @@
 /* The result of a plan so far, and whether it is precise enough to stop. */
 #include "experiment/plan.h"
+#include <math.h>
 
 static void widen_stage(qcr_plan *self)
 {
@@ -11,7 +12,7 @@ static void widen_stage(qcr_plan *self)
 void qcr_plan_find_stage(qcr_plan *self)
 {
     qcr_job *job = self->jobs[0];
-    job->total = isnan(self->precision) ? self->most_units : self->first_stage * 2 / 3;
+    job->total = isnan(self->precision) ? self->most_units : self->experiment->first_stage * 2 / 3;
     if (job->total != self->most_units)
         widen_stage(self);
     for (size_t r = 0; r < job->replicas; r++)
@@ -19,45 +20,17 @@ void qcr_plan_find_stage(qcr_plan *self)
             widen_stage(self);
 }
 
-/* The largest relative error among the headline observables, leaving out those that are zero by
- * symmetry. A value without scatter is precise only if it is the exact one: otherwise the run has
- * not seen the events that move it. */
-static double worst_precision(const qcr_point *point, const char **name)
-{
-    static const char *const headlines[] = {"photons_mean", "photons_fano",    "excited_population",
-                                            "coherence",    "charge_variance", "current",
-                                            "power",        "state_mean",      "state_variance"};
-    double worst = 0;
-    *name = "every observable";
-    for (size_t i = 0; i < QCR_LENGTH(headlines); i++) {
-        const qcr_observable *row = qcr_point_find(point, headlines[i]);
-        const bool instant_flow = row && qcr_point_find_fact(point, "shots") && *row->unit;
-        if (!row || row->exact == 0 || instant_flow ||
-            (isnan(row->exact) && row->sampled == 0 && *row->unit))
-            continue;
-        const bool settled =
-            row->error > 0 || fabs(row->sampled - row->exact) <= 1e-9 * fabs(row->exact);
-        const double relative = settled ? row->error / fabs(row->sampled) : INFINITY;
-        if (relative >= worst) {
-            worst = relative;
-            *name = headlines[i];
-        }
-    }
-    return worst;
-}
-
 /* The sampler's own guard on the truncation. It shares nothing with the bound of the master
  * equation, under which even two visits in a run are most unlikely. */
 static qcr_status report_boundary(const qcr_plan *self, qcr_report *report)
 {
     double all_visits = 0;
-    for (const qcr_job *const *own = (const qcr_job *const *)self->jobs;
-         own < (const qcr_job *const *)self->jobs + self->job_count; own++) {
-        const qcr_job *job = *own;
-        const bool of_events = self->steady && job == self->jobs[0];
-        const double visits = qcr_job_sum(job, QCR_TALLY_AT_BOUNDARY);
-        const double tolerated = of_events ? 1e-11 * qcr_job_sum(job, QCR_TALLY_EVENTS)
-                                           : 1e-6 * (double)qcr_job_done(job);
+    for (size_t j = 0; j < self->job_count; j++) {
+        const qcr_job *job = self->jobs[j];
+        const bool of_events = j == 0 && !qcr_plan_has_shots(self);
+        const double visits = qcr_job_boundary_visits(job);
+        const double tolerated =
+            of_events ? 1e-11 * qcr_job_events(job) : 1e-6 * (double)qcr_job_done(job);
         all_visits += visits;
         if (visits > 1 + tolerated)
             qcr_report_doubt(report, QCR_INVALID,
@@ -68,27 +41,22 @@ static qcr_status report_boundary(const qcr_plan *self, qcr_report *report)
     return qcr_point_add_method(report->point, "boundary_visits", "", all_visits);
 }
 
-static qcr_status report_studies(const qcr_plan *self, qcr_report *report)
+static qcr_status report_experiment(const qcr_plan *self, qcr_report *report)
 {
-    const qcr_job *job = self->jobs[0];
     size_t started = 0;
-    for (size_t r = 0; self->job_count && r < job->replicas; r++)
-        started += job->done[r] > 0;
+    for (size_t r = 0; self->job_count && r < self->jobs[0]->replicas; r++)
+        started += self->jobs[0]->done[r] > 0;
     report->samples = started > 0;
     report->replicas = (double)started;
     if (report->samples && started < 8)
         qcr_report_doubt(report, QCR_INVALID,
                          "too few events: only %zu independent replicas were sampled", started);
-    QCR_TRY(self->steady ? qcr_steady_study_report(self->steady, report)
-                         : qcr_shots_study_report(self->shots, report));
-    if (self->rare)
-        QCR_TRY(qcr_rare_study_report(
-            self->rare, self->shots ? qcr_shots_study_failure(self->shots) : QCR_NOT_KNOWN,
-            report));
-    if (report->samples && self->model.is_device)
+    QCR_TRY(self->experiment->report(self->experiment, report));
+    QCR_TRY(qcr_measurements_report(self->experiment->setup, report));
+    if (report->samples && self->model.is_truncated)
         QCR_TRY(report_boundary(self, report));
     for (size_t j = 0; j < self->job_count; j++)
-        report->point->outcome.events += (uint64_t)qcr_job_sum(self->jobs[j], QCR_TALLY_EVENTS);
+        report->point->outcome.events += (uint64_t)qcr_job_events(self->jobs[j]);
     return report->samples ? qcr_point_add_method(report->point, "replicas", "", (double)started)
                            : QCR_OK;
 }
@@ -100,18 +68,19 @@ qcr_status qcr_plan_next_stage(qcr_plan *self, bool *finished)
         return QCR_OK;
     __attribute__((cleanup(qcr_point_clear))) qcr_point point = {0};
     qcr_report report = {&point};
-    const char *name;
-    QCR_TRY(report_studies(self, &report));
-    *finished = qcr_report_is_sound(&report) && worst_precision(&point, &name) <= self->precision;
+    QCR_TRY(report_experiment(self, &report));
+    *finished = qcr_report_is_sound(&report) && report.precision <= self->precision;
     if (!*finished)
         widen_stage(self);
     return QCR_OK;
 }
 
-static qcr_status remark_on_precision(const qcr_plan *self, qcr_point *point)
+static qcr_status remark_on_precision(const qcr_plan *self, const qcr_report *report)
 {
-    const char *name;
-    const double worst = worst_precision(point, &name);
+    qcr_point *point = report->point;
+    const char *name =
+        *report->least_precise.text ? report->least_precise.text : "every observable";
+    const double worst = report->precision;
     if (worst <= self->precision)
         return qcr_point_remark(
             point, QCR_NOTE, "precision",
@@ -122,7 +91,7 @@ static qcr_status remark_on_precision(const qcr_plan *self, qcr_point *point)
                             name,
                             isfinite(worst) ? qcr_label("has a relative error of %.2g", worst).text
                                             : "has too few events for a relative error",
-                            self->steady ? "events" : "shots");
+                            qcr_plan_has_shots(self) ? "shots" : "events");
 }
 
 /* As many whole shots as were asked for and fit. */
@@ -150,12 +119,13 @@ qcr_status qcr_plan_report(const qcr_plan *self, size_t points, qcr_point *point
 {
     qcr_report report = {point};
     qcr_point_clear(point);
-    QCR_TRY(report_studies(self, &report));
+    QCR_TRY(report_experiment(self, &report));
     QCR_TRY(qcr_report_verdict(&report, points));
     if (report.samples && !isnan(self->precision))
-        QCR_TRY(remark_on_precision(self, point));
+        QCR_TRY(remark_on_precision(self, &report));
     QCR_TRY(qcr_point_merge(point, &self->facts));
-    if (self->shots && report.samples && qcr_job_done(self->jobs[0]) == self->jobs[0]->total)
+    if (qcr_plan_has_shots(self) && report.samples &&
+        qcr_job_done(self->jobs[0]) == self->jobs[0]->total)
         QCR_TRY(keep_shots(self, point));
     if (points > QCR_MAX_SWEEP_WITH_SERIES) {
         qcr_point whole = *point;

@@ -5,22 +5,40 @@
 #include "result/table.h"
 #include "scenario/source.h"
 #include "scenario/sweep.h"
+#include <string.h>
+
+static qcr_status add_headings(const qcr_space *space, bool coherent, qcr_table *table)
+{
+    QCR_TRY(qcr_table_add_headings(table, "time,kind"));
+    if (space->places)
+        QCR_TRY(qcr_table_add_headings(table, space->places));
+    for (size_t c = 0; c < QCR_MAX_COORDINATES; c++)
+        if (space->coordinates[c])
+            QCR_TRY(qcr_table_add_headings(table, space->coordinates[c]));
+    return coherent ? qcr_table_add_headings(table, "coherence") : QCR_OK;
+}
+
+static double coordinate_of(const qcr_event *event, const char *name)
+{
+    return strcmp(name, "charge") == 0 ? event->charge : event->level;
+}
 
 static qcr_status tabulate(const qcr_plan *plan, const qcr_point *point, qcr_table *table)
 {
-    const bool device = plan->model.is_device;
-    const bool coherent = plan->shots && plan->shots->coherent;
-    QCR_TRY(qcr_table_add_headings(table, !device    ? "time,kind,state"
-                                          : coherent ? "time,kind,junction,charge,level,coherence"
-                                                     : "time,kind,junction,charge,level"));
+    const qcr_space *space = &plan->model.network.space;
+    const bool coherent = plan->experiment->setup->unravelling;
+    QCR_TRY(add_headings(space, coherent, table));
     for (const qcr_event *event = point->events; event < point->events + point->event_count;
          event++) {
         QCR_TRY(qcr_table_add_number(table, event->time));
         QCR_TRY(qcr_table_add_text(table, event->kind));
-        if (device)
+        if (space->places)
             QCR_TRY(qcr_table_add_text(table, event->junction));
-        const double numbers[] = {event->charge, event->level, event->coherence};
-        QCR_TRY(qcr_table_add_numbers(table, numbers + !device, !device ? 1 : 2 + coherent));
+        for (size_t c = 0; c < QCR_MAX_COORDINATES; c++)
+            if (space->coordinates[c])
+                QCR_TRY(qcr_table_add_number(table, coordinate_of(event, space->coordinates[c])));
+        if (coherent)
+            QCR_TRY(qcr_table_add_number(table, event->coherence));
     }
     return QCR_OK;
 }
@@ -42,11 +60,9 @@ qcr_status qcr_trace(const qcr_scenario *scenario, size_t point, uint64_t shot, 
                         scenario->path);
     QCR_TRY(qcr_scenario_snapshot(&scratch, scenario, &captured));
     QCR_TRY(qcr_plan_prepare(captured, point - 1, NULL, QCR_TO_REPLAY, &plan));
-    QCR_TRY(qcr_plan_trace(&plan, shot, rare,
-                           events        ? events
-                           : plan.steady ? STEADY_EVENTS
-                                         : SIZE_MAX,
-                           &trajectory));
+    if (events == 0)
+        events = qcr_plan_has_shots(&plan) ? SIZE_MAX : STEADY_EVENTS;
+    QCR_TRY(qcr_plan_trace(&plan, shot, rare, events, &trajectory));
     QCR_TRY(qcr_table_alloc(&scratch, &draft));
     QCR_TRY(tabulate(&plan, &trajectory, draft));
     return qcr_table_take(draft, table);

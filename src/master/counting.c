@@ -16,7 +16,8 @@ static const double most_work = 2e10;             /* multiplications */
 static const double between_harmonics = 0.381966; /* irrational, so that no fold goes unseen */
 enum { MOST_HARMONICS = 4096, MOST_WIDENINGS = 6 };
 
-qcr_status qcr_count_cumulants(const qcr_count *self, double tilt, double cumulants[QCR_ORDERS])
+qcr_status qcr_count_cumulants(const qcr_counting_problem *self, double tilt,
+                               double cumulants[QCR_ORDERS])
 {
     QCR_SCRATCH(scratch);
     qcr_evolution evolution;
@@ -30,7 +31,7 @@ qcr_status qcr_count_cumulants(const qcr_count *self, double tilt, double cumula
 }
 
 typedef struct {
-    const qcr_count *count;
+    const qcr_counting_problem *count;
     const double *times;
     size_t time_count;
 } cumulants_wanted;
@@ -53,8 +54,8 @@ static qcr_status calculate_cumulants(const void *context, double step_tolerance
     return QCR_OK;
 }
 
-qcr_status qcr_count_cumulants_at(const qcr_count *self, const double *times, size_t count,
-                                  qcr_exact *cumulants)
+qcr_status qcr_count_cumulants_at(const qcr_counting_problem *self, const double *times,
+                                  size_t count, qcr_exact *cumulants)
 {
     const cumulants_wanted wanted = {.count = self, .times = times, .time_count = count};
     return qcr_refine(calculate_cumulants, &wanted, count * QCR_ORDERS, cumulants);
@@ -68,14 +69,14 @@ static double burst_size(const double cumulants[QCR_ORDERS])
 }
 
 /* Seven widths of a Gaussian, and twenty decay lengths of an exponential tail. */
-double qcr_count_reach(const qcr_count *self, const double cumulants[QCR_ORDERS])
+double qcr_count_reach(const qcr_counting_problem *self, const double cumulants[QCR_ORDERS])
 {
     return ceil(7 * sqrt(fmax(cumulants[2], 0)) + 10 * burst_size(cumulants) +
                 2 * qcr_network_largest_step(self->network, self->counter) + 2);
 }
 
 typedef struct {
-    const qcr_count *count;
+    const qcr_counting_problem *count;
     double tilt, log_norm, work;
     double largest_batch;
     double centre, reach, period; /* the counts from centre - reach to centre + reach */
@@ -87,7 +88,7 @@ typedef struct {
 static qcr_status characteristic(transform *self, double phase, double complex *value)
 {
     QCR_SCRATCH(scratch);
-    const qcr_count *count = self->count;
+    const qcr_counting_problem *count = self->count;
     qcr_evolution evolution;
     QCR_TRY(qcr_evolution_init(
         &scratch,
@@ -201,7 +202,7 @@ static qcr_status find_harmonics(transform *self, double *error)
     }
 }
 
-qcr_status qcr_count_distribution(const qcr_count *self, double tilt,
+qcr_status qcr_count_distribution(const qcr_counting_problem *self, double tilt,
                                   const double cumulants[QCR_ORDERS], qcr_bins bins,
                                   double *probabilities)
 {

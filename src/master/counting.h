@@ -10,23 +10,23 @@ typedef struct {
     const double *start;
     size_t counter;
     double duration;
-} qcr_count;
+} qcr_counting_problem;
 
 /* ln ⟨e^(tilt n)⟩, and cumulants 1 to 4 of the distribution that is weighted with e^(tilt n). */
-QCR_CHECKED qcr_status qcr_count_cumulants(const qcr_count *self, double tilt,
+QCR_CHECKED qcr_status qcr_count_cumulants(const qcr_counting_problem *self, double tilt,
                                            double cumulants[QCR_ORDERS]);
 
 /* The same, untilted and with their errors, at each of `count` ascending times. Those of time i
  * start at cumulants[i QCR_ORDERS]. The duration of `self` is not used. */
-QCR_CHECKED qcr_status qcr_count_cumulants_at(const qcr_count *self, const double *times,
+QCR_CHECKED qcr_status qcr_count_cumulants_at(const qcr_counting_problem *self, const double *times,
                                               size_t count, qcr_exact *cumulants);
 
 /* A distance from the mean beyond which a distribution with these cumulants has nothing left. */
-double qcr_count_reach(const qcr_count *self, const double cumulants[QCR_ORDERS]);
+double qcr_count_reach(const qcr_counting_problem *self, const double cumulants[QCR_ORDERS]);
 
 /* The probability of each bin. The tilted distribution, whose `cumulants` are given, is right to
  * 1e-9. A bin is NaN where that is under ten times its error, or would take minutes to find. */
-QCR_CHECKED qcr_status qcr_count_distribution(const qcr_count *self, double tilt,
+QCR_CHECKED qcr_status qcr_count_distribution(const qcr_counting_problem *self, double tilt,
                                               const double cumulants[QCR_ORDERS], qcr_bins bins,
                                               double *probabilities);
 

@@ -139,7 +139,7 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
     if (!qcr_equation_has_field(equation) || equation->backward) {
         for (size_t i = 0; i < self->length; i++) {
             const bool on_boundary = equation->boundary_floor > 0 && i < self->states &&
-                                     equation->network->states[i].edges;
+                                     equation->network->states[i].boundaries;
             const double least =
                 on_boundary ? equation->boundary_floor / equation->tolerance : relative_floor;
             const double size = larger(1e-6 * fabs(before[i]), fabs(after[i]));

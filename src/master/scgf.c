@@ -14,7 +14,7 @@ static const double bracket_width = 1e-8; /* as a share of θ */
 enum { MOST_TRIES = 300, MOST_ITERATIONS = 60 };
 
 typedef struct {
-    const qcr_count *count;
+    const qcr_counting_problem *count;
     qcr_band band;
     double *excess;             /* e^(sn) - 1 of each channel */
     double *forward, *backward; /* the eigenvectors; their product is a distribution */
@@ -22,7 +22,8 @@ typedef struct {
     double factored_at;         /* the shift that the band is factored for; NaN if there is none */
 } eigenproblem;
 
-static qcr_status init(qcr_pool *pool, const qcr_count *count, double field, eigenproblem *self)
+static qcr_status init(qcr_pool *pool, const qcr_counting_problem *count, double field,
+                       eigenproblem *self)
 {
     const qcr_network *network = count->network;
     *self = (eigenproblem){.count = count, .low = INFINITY, .high = -INFINITY, .factored_at = NAN};
@@ -119,10 +120,11 @@ static void read_eigenvectors(const eigenproblem *self, qcr_scgf *scgf)
     const qcr_network *network = self->count->network;
     double overlap = 0;
     double terms = 0;
-    scgf->slope = scgf->at_edges = 0;
+    scgf->slope = scgf->at_boundary = 0;
     for (size_t s = 0; s < network->state_count; s++) {
         overlap += self->forward[s] * self->backward[s];
-        scgf->at_edges += network->states[s].edges ? self->forward[s] * self->backward[s] : 0;
+        scgf->at_boundary +=
+            network->states[s].boundaries ? self->forward[s] * self->backward[s] : 0;
     }
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
          jump++) {
@@ -133,7 +135,7 @@ static void read_eigenvectors(const eigenproblem *self, qcr_scgf *scgf)
         terms += flux * fabs(excess) * (self->backward[jump->from] + self->backward[jump->to]);
     }
     scgf->slope /= overlap;
-    scgf->at_edges /= overlap;
+    scgf->at_boundary /= overlap;
     scgf->theta.error = (self->high - self->low) / 2 + 4 * DBL_EPSILON * terms / overlap;
 }
 
@@ -156,7 +158,8 @@ static qcr_status converge_vectors(eigenproblem *self, double field, qcr_scgf *s
     return QCR_OK;
 }
 
-qcr_status qcr_scgf_at(const qcr_count *count, double field, double guess, qcr_scgf *scgf)
+qcr_status qcr_scgf_at(const qcr_counting_problem *count, double field, double guess,
+                       qcr_scgf *scgf)
 {
     QCR_SCRATCH(scratch);
     eigenproblem tilted;
@@ -167,7 +170,8 @@ qcr_status qcr_scgf_at(const qcr_count *count, double field, double guess, qcr_s
     return converge_vectors(&tilted, field, scgf);
 }
 
-qcr_status qcr_scgf_is_below(const qcr_count *count, double field, double value, bool *below)
+qcr_status qcr_scgf_is_below(const qcr_counting_problem *count, double field, double value,
+                             bool *below)
 {
     QCR_SCRATCH(scratch);
     eigenproblem tilted;

@@ -15,7 +15,7 @@ void qcr_counts_exact_clear(qcr_counts_exact *self)
 }
 
 typedef struct {
-    qcr_count count;
+    qcr_counting_problem count;
     double widths[2]; /* of the first counter, and of the other */
 } counter_pair;
 
@@ -43,7 +43,7 @@ static qcr_status calculate_correlation(const void *context, double tolerance,
     return QCR_OK;
 }
 
-static qcr_status find_covariance(qcr_count count, qcr_counts_exact *self)
+static qcr_status find_covariance(qcr_counting_problem count, qcr_counts_exact *self)
 {
     const qcr_exact variances[] = {self->cumulants[0][2], self->cumulants[count.counter][2]};
     const counter_pair pair = {.count = count,
@@ -60,7 +60,8 @@ static qcr_status find_covariance(qcr_count count, qcr_counts_exact *self)
     return QCR_OK;
 }
 
-static qcr_status find_distribution(qcr_pool *pool, const qcr_count *count, qcr_counts_exact *self)
+static qcr_status find_distribution(qcr_pool *pool, const qcr_counting_problem *count,
+                                    qcr_counts_exact *self)
 {
     const size_t c = count->counter;
     double cumulants[QCR_ORDERS];
@@ -72,15 +73,15 @@ static qcr_status find_distribution(qcr_pool *pool, const qcr_count *count, qcr_
     return qcr_count_distribution(count, 0, cumulants, self->bins[c], self->distributions[c]);
 }
 
-qcr_status qcr_counts_exact_complete(qcr_pool *pool, const qcr_model *model, qcr_count count,
-                                     qcr_counts_exact *self)
+qcr_status qcr_counts_exact_complete(qcr_pool *pool, const qcr_model *model,
+                                     qcr_counting_problem count, qcr_counts_exact *self)
 {
     for (count.counter = 0;
          model->settings.counting.distributions && count.counter < model->network.counters;
          count.counter++) {
-        if (!model->counts[count.counter])
+        if (!model->counters[count.counter].is_active)
             continue;
-        if (count.counter > 0 && model->counts[0])
+        if (count.counter > 0 && model->counters[0].is_active)
             QCR_TRY(find_covariance(count, self));
         QCR_TRY(find_distribution(pool, &count, self));
     }
@@ -118,7 +119,7 @@ void qcr_expect_of_shots(const qcr_exact cumulants[QCR_ORDERS], double shots,
 enum { COVARIANCE = QCR_POWERS, VALUES };
 
 typedef struct {
-    const qcr_counts *layout;
+    const qcr_count_layout *layout;
     size_t counter;
 } one_counter;
 
@@ -173,7 +174,7 @@ static qcr_status report_distribution(qcr_report *report, const char *name,
 }
 
 qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
-                             const qcr_counts_exact *exact, const qcr_counts *layout,
+                             const qcr_counts_exact *exact, const qcr_count_layout *layout,
                              qcr_tallies tallies)
 {
     QCR_SCRATCH(scratch);
@@ -184,7 +185,7 @@ qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
         const size_t c = own.counter;
         const char *name = model->network.counter_names[c];
         qcr_estimates estimates = {0};
-        if (!model->counts[c])
+        if (!model->counters[c].is_active)
             continue;
         if (total)
             QCR_TRY(qcr_jackknife(&scratch, tallies, estimate_cumulants, &own, VALUES, &estimates));
@@ -206,7 +207,7 @@ qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
         const double product = exact->cumulants[0][2].value * exact->cumulants[c][2].value;
         covariance.expected_error =
             sqrt((product + fmin(fabs(covariance.exact.value), 1)) / samples);
-        if (c > 0 && model->counts[0] && model->settings.counting.distributions)
+        if (c > 0 && model->counters[0].is_active && model->settings.counting.distributions)
             QCR_TRY(qcr_report_row(
                 report, qcr_label("%s_%s_covariance", model->network.counter_names[0], name).text,
                 "", covariance));

@@ -22,7 +22,8 @@ void qcr_counts_exact_clear(qcr_counts_exact *self);
 
 /* Finds the rest, once the cumulants are filled in. The counter of `count` is not used. */
 QCR_CHECKED qcr_status qcr_counts_exact_complete(qcr_pool *pool, const qcr_model *model,
-                                                 qcr_count count, qcr_counts_exact *self);
+                                                 qcr_counting_problem count,
+                                                 qcr_counts_exact *self);
 
 /* Bins for a counter of which only a rough mean and width are known. */
 qcr_bins qcr_counts_guess_bins(const qcr_model *model, double mean, double width);
@@ -38,7 +39,7 @@ void qcr_expect_of_shots(const qcr_exact cumulants[QCR_ORDERS], double shots,
 
 /* `layout` describes the tallies, which have no replicas if nothing was sampled. */
 QCR_CHECKED qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
-                                         const qcr_counts_exact *exact, const qcr_counts *layout,
-                                         qcr_tallies tallies);
+                                         const qcr_counts_exact *exact,
+                                         const qcr_count_layout *layout, qcr_tallies tallies);
 
 #endif

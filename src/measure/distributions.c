@@ -1,72 +1,31 @@
-#include "measure/distributions.h"
+/* The distributions of a model's coordinates: over the time of a steady run, or at the end of the
+ * shots. */
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/search.h"
+#include "measure/shots_setup.h"
+#include "measure/steady_setup.h"
 #include "verdict/histogram.h"
+#include <math.h>
 
-typedef enum { BY_LEVEL, BY_CHARGE, BY_BOTH, BY_LABEL } axis_kind;
+typedef struct {
+    qcr_tallies weights; /* of each state; no replicas if nothing was sampled */
+    const double *exact; /* of each state; or NULL */
+    double samples;      /* the shots that the weights count, or the events of a time average */
+    double exact_error;  /* of any probability, if the exact ones are approximate */
+    /* For the errors to expect of a time average; `steady` may be NULL. */
+    const qcr_steady *steady;
+    const qcr_layered *layered;
+    qcr_averaging averaging;
+} state_weights;
 
 typedef struct {
     qcr_histogram histogram;
-    const qcr_state_weights *weights;
-    size_t states;
-    size_t *bin; /* of each state */
+    const state_weights *weights;
+    qcr_marginal marginal;
 } binning;
 
-static qcr_status bin_labels(qcr_pool *pool, const qcr_network *network, binning *self)
+static void estimate_shares(const void *marginal, const double *weights, double *shares)
 {
-    qcr_series *shape = &self->histogram.shape;
-    shape->length = self->states;
-    QCR_NEW(pool, shape->x, self->states);
-    for (size_t s = 0; s < self->states; s++)
-        shape->x[s] = network->states[s].level;
-    qsort(shape->x, self->states, sizeof *shape->x, qcr_by_value);
-    for (size_t s = 0; s < self->states; s++)
-        self->bin[s] = qcr_count_up_to(shape->x, self->states, network->states[s].level) - 1;
-    return QCR_OK;
-}
-
-static qcr_status bin_states(qcr_pool *pool, const qcr_model *model, axis_kind axis, binning *self)
-{
-    const qcr_extent *extent = &model->device.extent;
-    qcr_series *shape = &self->histogram.shape;
-    self->states = model->network.state_count;
-    QCR_NEW(pool, self->bin, self->states);
-    if (axis == BY_LABEL)
-        return bin_labels(pool, &model->network, self);
-    const size_t charges = (size_t)(extent->highest_charge - extent->lowest_charge) + 1;
-    shape->length = axis == BY_CHARGE  ? charges
-                    : axis == BY_LEVEL ? self->states / charges
-                                       : self->states;
-    QCR_NEW(pool, shape->x, 2 * shape->length);
-    shape->y = axis == BY_BOTH ? shape->x + shape->length : NULL;
-    for (size_t s = 0; s < self->states; s++) {
-        const qcr_state state = model->network.states[s];
-        const size_t q = (size_t)(state.charge - extent->lowest_charge);
-        const size_t m = (size_t)state.level - extent->lowest_level;
-        const size_t bin = self->bin[s] = axis == BY_CHARGE  ? q
-                                          : axis == BY_LEVEL ? m
-                                                             : m * charges + q;
-        shape->x[bin] = axis == BY_CHARGE ? state.charge : state.level;
-        shape->x[shape->length + bin] = state.charge;
-    }
-    return QCR_OK;
-}
-
-static void estimate_shares(const void *context, const double *weights, double *shares)
-{
-    const binning *self = context;
-    const size_t bins = self->histogram.shape.length;
-    double total = 0;
-    memset(shares, 0, bins * sizeof *shares);
-    for (size_t s = 0; s < self->states; s++) {
-        shares[self->bin[s]] += weights[s];
-        total += weights[s];
-    }
-    for (size_t b = 0; b < bins; b++)
-        shares[b] /= total;
+    qcr_marginal_shares(marginal, weights, shares);
 }
 
 static qcr_status expect_of_time_average(const qcr_histogram *histogram, size_t first, size_t end,
@@ -74,11 +33,11 @@ static qcr_status expect_of_time_average(const qcr_histogram *histogram, size_t 
 {
     QCR_SCRATCH(scratch);
     const binning *self = (const binning *)histogram;
-    const qcr_state_weights *weights = self->weights;
+    const state_weights *weights = self->weights;
     double *inside;
     QCR_NEW(&scratch, inside, weights->steady->network->state_count);
     for (size_t s = 0; s < weights->steady->network->state_count; s++) {
-        const size_t bin = self->bin[qcr_layered_base(weights->layered, s)];
+        const size_t bin = self->marginal.bin[qcr_layered_base(weights->layered, s)];
         inside[s] = bin >= first && bin < end;
     }
     qcr_scatter scatter;
@@ -91,7 +50,7 @@ static qcr_status expect_of_time_average(const qcr_histogram *histogram, size_t 
  * waiting times alone gives the least error: Σ p_s (1 in the bin - p_bin)²/(rate out of s)/time. */
 static qcr_status expect_of_bins(qcr_pool *pool, binning *self)
 {
-    const qcr_state_weights *weights = self->weights;
+    const state_weights *weights = self->weights;
     const qcr_network *network = weights->steady->network;
     const size_t bins = self->histogram.shape.length;
     double *errors;
@@ -105,7 +64,7 @@ static qcr_status expect_of_bins(qcr_pool *pool, binning *self)
     double total = 0;
     for (size_t s = 0; s < network->state_count; s++) {
         const double own = weights->steady->probabilities[s] / qcr_network_exit_rate(network, s);
-        errors[self->bin[qcr_layered_base(weights->layered, s)]] += own;
+        errors[self->marginal.bin[qcr_layered_base(weights->layered, s)]] += own;
         total += own;
     }
     for (size_t b = 0; b < bins; b++) {
@@ -116,55 +75,101 @@ static qcr_status expect_of_bins(qcr_pool *pool, binning *self)
     return QCR_OK;
 }
 
-static qcr_status report_along(qcr_report *report, const qcr_model *model,
-                               const qcr_state_weights *weights, axis_kind axis)
+static qcr_status report_marginal(qcr_report *report, const qcr_network *network,
+                                  qcr_marginal_definition definition, const state_weights *weights)
 {
-    static const qcr_series shapes[] = {
-        [BY_LEVEL] = {"photon_distribution", .axis = "photons"},
-        [BY_CHARGE] = {"charge_distribution", .axis = "charge"},
-        [BY_BOTH] = {"joint_distribution", .axis = "photons", .y_axis = "charge"},
-        [BY_LABEL] = {"state_distribution", .axis = "state"},
-    };
     QCR_SCRATCH(scratch);
-    binning self = {.histogram = {.shape = shapes[axis],
-                                  .tallies = weights->weights,
-                                  .estimator = estimate_shares,
-                                  .context = &self,
-                                  .exact_error = weights->exact_error,
-                                  .samples = weights->samples,
-                                  .trim = axis == BY_BOTH,
-                                  .expect = weights->steady ? expect_of_time_average : NULL},
-                    .weights = weights};
-    QCR_TRY(bin_states(&scratch, model, axis, &self));
-
-    if (weights->exact) {
-        double *exact;
-        QCR_NEW(&scratch, exact, self.histogram.shape.length);
-        estimate_shares(&self, weights->exact, exact);
-        self.histogram.exact = exact;
-    }
+    binning self = {.weights = weights};
+    QCR_TRY(qcr_marginal_init(&scratch, network, definition, weights->exact, &self.marginal));
+    self.histogram = (qcr_histogram){.shape = {.name = definition.name,
+                                               .axis = definition.axes[0],
+                                               .y_axis = definition.axes[1],
+                                               .length = self.marginal.count,
+                                               .x = self.marginal.values[0],
+                                               .y = self.marginal.values[1]},
+                                     .tallies = weights->weights,
+                                     .estimator = estimate_shares,
+                                     .context = &self.marginal,
+                                     .exact = self.marginal.probabilities,
+                                     .exact_error = weights->exact_error,
+                                     .samples = weights->samples,
+                                     .trim = definition.axes[1] != NULL,
+                                     .expect = weights->steady ? expect_of_time_average : NULL};
     if (weights->steady && report->samples)
         QCR_TRY(expect_of_bins(&scratch, &self));
     return qcr_report_histogram(report, &self.histogram);
 }
 
-qcr_status qcr_report_distributions(qcr_report *report, const qcr_model *model,
-                                    const qcr_state_weights *weights)
+static qcr_status report_marginals(qcr_report *report, const qcr_model *model,
+                                   const state_weights *weights)
 {
-    if (!model->is_device)
-        return report_along(report, model, weights, BY_LABEL);
-    for (axis_kind axis = BY_LEVEL; axis <= BY_BOTH; axis++)
-        QCR_TRY(report_along(report, model, weights, axis));
+    for (size_t i = 0; i < model->marginal_count; i++)
+        QCR_TRY(report_marginal(report, &model->network, model->marginals[i], weights));
     return QCR_OK;
 }
 
-qcr_status qcr_marginal_init(qcr_pool *pool, const qcr_model *model, const double *probabilities,
-                             bool of_charge, qcr_marginal *self)
+static qcr_status report_steady(const void *context, qcr_report *report)
 {
-    binning bins = {0};
-    QCR_TRY(bin_states(pool, model, of_charge ? BY_CHARGE : BY_LEVEL, &bins));
-    *self = (qcr_marginal){bins.histogram.shape.x, NULL, bins.histogram.shape.length};
-    QCR_NEW(pool, self->probabilities, self->count);
-    estimate_shares(&bins, probabilities, self->probabilities);
-    return QCR_OK;
+    const qcr_steady_setup *setup = context;
+    const qcr_steady_exact *exact = &setup->exact;
+    state_weights weights = {.exact = exact->unknown ? NULL : exact->probabilities,
+                             .exact_error = exact->lag,
+                             .steady = exact->solved.solvable ? &exact->steady : NULL,
+                             .layered = &exact->solved.layered};
+    QCR_TRY(qcr_steady_averaging(setup, report, &weights.averaging));
+    if (report->samples) {
+        weights.weights = qcr_job_tallies(&setup->job.job, setup->job.sums.occupancy);
+        weights.samples = fmax(qcr_job_events(&setup->job.job), 1);
+    }
+    return report_marginals(report, setup->base.model, &weights);
+}
+
+qcr_status qcr_measure_steady_distributions(qcr_pool *pool, qcr_setup *setup)
+{
+    return qcr_setup_add(
+        pool, setup,
+        (qcr_measurement){.self = qcr_steady_setup_of(setup), .report = report_steady});
+}
+
+typedef struct {
+    qcr_shots_setup *setup;
+    qcr_slot ends; /* the shots that ended in each state */
+} final_states;
+
+static void read_end(const void *context, const qcr_shot_view *view)
+{
+    const final_states *self = context;
+    if (qcr_shot_is_over(view->shot))
+        qcr_slot_add(self->ends, view->tally, view->shot->walker.state, 1);
+}
+
+static qcr_status prepare_final(qcr_pool *pool, void *context)
+{
+    final_states *self = context;
+    qcr_shots_job *job = &self->setup->job;
+    if (!qcr_setup_samples(&self->setup->base))
+        return QCR_OK;
+    self->ends = qcr_job_reserve(&job->job, job->plan.network->state_count);
+    return qcr_shots_job_add_reader(pool, job,
+                                    (qcr_shot_reader){.read = read_end, .context = self});
+}
+
+static qcr_status report_final(const void *context, qcr_report *report)
+{
+    const final_states *self = context;
+    state_weights weights = {.exact = self->setup->final_states,
+                             .samples = qcr_shots_done(self->setup, report)};
+    if (report->samples)
+        weights.weights = qcr_job_tallies(&self->setup->job.job, self->ends);
+    return report_marginals(report, self->setup->base.model, &weights);
+}
+
+qcr_status qcr_measure_final_distributions(qcr_pool *pool, qcr_setup *setup)
+{
+    final_states *self;
+    QCR_NEW(pool, self, 1);
+    self->setup = qcr_shots_setup_of(setup);
+    return qcr_setup_add(
+        pool, setup,
+        (qcr_measurement){.self = self, .prepare = prepare_final, .report = report_final});
 }

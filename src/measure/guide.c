@@ -24,8 +24,12 @@ static qcr_status evolve(const guide *self, bool backward, const double *start, 
 {
     QCR_SCRATCH(scratch);
     const size_t states = self->network->state_count;
-    const qcr_equation equation = {self->network,        self->aim->count.counter, self->aim->tilt,
-                                   .backward = backward, .tolerance = tolerance,   .rough = true};
+    const qcr_equation equation = {.network = self->network,
+                                   .counter = self->aim->count.counter,
+                                   .tilt = self->aim->tilt,
+                                   .backward = backward,
+                                   .tolerance = tolerance,
+                                   .rough = true};
     qcr_evolution evolution;
     QCR_TRY(qcr_evolution_init(&scratch, equation, start,
                                self->times[backward ? self->nodes - 1 : 0], &evolution));
@@ -46,7 +50,7 @@ static qcr_status solve(qcr_pool *pool, guide *self)
     QCR_NEW(pool, self->reward, self->nodes * states);
     QCR_NEW(pool, final, states);
     for (size_t s = 0; s < states; s++)
-        final[s] = !self->aim->failure || self->network->states[s].level != 0;
+        final[s] = !self->aim->failure || !self->network->states[s].is_reset;
     QCR_TRY(evolve(self, false, self->aim->count.start, self->occupation));
     QCR_TRY(evolve(self, true, final, self->reward));
     for (size_t first = 0; first < self->nodes * states; first += states) {
@@ -119,7 +123,7 @@ static qcr_status refine(qcr_pool *pool, const guide *self, size_t room, guide *
     QCR_NEW(pool, low, self->network->drive->profiles);
     QCR_NEW(pool, high, self->network->drive->profiles);
     QCR_NEW(pool, scatter, self->nodes);
-    *finer = (guide){self->aim, self->network, .nodes = 1};
+    *finer = (guide){.aim = self->aim, .network = self->network, .nodes = 1};
     QCR_NEW(pool, finer->times, 2 * self->nodes);
     double worst = 0;
     for (size_t node = 0; node + 1 < self->nodes; node++)
@@ -199,7 +203,8 @@ qcr_status qcr_guide_plan(qcr_pool *pool, const qcr_aim *aim, qcr_shot_plan *pla
     double times[FIRST_STRETCHES + 1];
     const size_t room =
         (size_t)fmin((double)qcr_schedule_room(plan->network, aim->siblings), MOST_STRETCHES);
-    guide self = {aim, aim->count.network, times, FIRST_STRETCHES + 1};
+    guide self = {
+        .aim = aim, .network = aim->count.network, .times = times, .nodes = FIRST_STRETCHES + 1};
     for (size_t node = 0; node <= FIRST_STRETCHES; node++)
         times[node] = aim->count.duration * (double)node / FIRST_STRETCHES;
     for (int round = 1;; round++) {

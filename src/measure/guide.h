@@ -16,7 +16,7 @@
 #include "master/counting.h"
 
 typedef struct {
-    qcr_count count;
+    qcr_counting_problem count;
     double tilt;     /* the reward is e^(tilt n), */
     bool failure;    /* and with this, nothing unless the shot ends excited */
     size_t siblings; /* the guides that share the memory */

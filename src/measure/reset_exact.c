@@ -1,26 +1,28 @@
 /* The exact side of the numbers by which a reset is judged. */
+#include <math.h>
 #include <string.h>
 
+#include "master/evolution.h"
 #include "master/refinement.h"
 #include "measure/reset.h"
 #include "network/derive.h"
 
 enum { MOST_MARKS = 2000, EVEN_MARKS = 1024, FEWEST_MARKS = 64 };
 
-static double excitation_of(const qcr_network *network, const double *probabilities)
+double qcr_excitation_of(const qcr_network *network, const double *probabilities)
 {
     double sum = 0;
     for (size_t s = 0; s < network->state_count; s++)
-        sum += network->states[s].level != 0 ? probabilities[s] : 0;
+        if (!network->states[s].is_reset)
+            sum += probabilities[s];
     return sum;
 }
 
 static qcr_jump end_at_re_excitation(const qcr_network *network, qcr_jump jump, const void *context)
 {
     (void)context;
-    jump.to = network->states[jump.from].level == 0 && network->states[jump.to].level != 0
-                  ? QCR_NOWHERE
-                  : jump.to;
+    if (network->states[jump.from].is_reset && !network->states[jump.to].is_reset)
+        jump.to = QCR_NOWHERE;
     return jump;
 }
 
@@ -29,25 +31,26 @@ static qcr_jump end_at_re_excitation(const qcr_network *network, qcr_jump jump, 
 static qcr_status calculate_arrivals(const void *context, double tolerance, qcr_exact *shares)
 {
     QCR_SCRATCH(scratch);
-    const qcr_shots_study *self = context;
+    const qcr_shots_setup *self = context;
     qcr_network once;
     qcr_evolution evolution;
     QCR_TRY(qcr_network_map(&scratch, &self->solved.layered.network, end_at_re_excitation, NULL,
                             &once));
     QCR_TRY(qcr_evolution_init(&scratch, (qcr_equation){.network = &once, .tolerance = tolerance},
                                self->solved.start, 0, &evolution));
-    for (size_t k = 0; k < self->points; k++) {
-        QCR_TRY(qcr_evolution_advance(&evolution, self->times[k]));
-        shares[k] = qcr_exactly(excitation_of(&once, evolution.vector));
+    for (size_t k = 0; k < self->grid.points; k++) {
+        QCR_TRY(qcr_evolution_advance(&evolution, self->grid.times[k]));
+        shares[k] = qcr_exactly(qcr_excitation_of(&once, evolution.vector));
     }
-    shares[self->points] = qcr_exactly(evolution.vector[once.state_count]);
+    shares[self->grid.points] = qcr_exactly(evolution.vector[once.state_count]);
     return QCR_OK;
 }
 
-qcr_status qcr_reset_solve_arrivals(qcr_pool *pool, qcr_shots_study *self)
+qcr_status qcr_reset_solve_arrivals(qcr_pool *pool, qcr_reset *self)
 {
-    QCR_NEW(pool, self->never_arrived, self->points + 1);
-    return qcr_refine(calculate_arrivals, self, self->points + 1, self->never_arrived);
+    const size_t count = self->setup->grid.points + 1;
+    QCR_NEW(pool, self->never_arrived, count);
+    return qcr_refine(calculate_arrivals, self->setup, count, self->never_arrived);
 }
 
 typedef struct {
@@ -105,7 +108,8 @@ static qcr_status add_mark(follower *self, double duration)
         memcpy(evolution->vector, self->saved, network->state_count * sizeof *self->saved);
         QCR_TRY(
             qcr_evolution_advance(evolution, fmin(before.time + fmax(self->step, shortest), end)));
-        const mark after = {evolution->time, fmax(excitation_of(network, evolution->vector), 0)};
+        const mark after = {evolution->time,
+                            fmax(qcr_excitation_of(network, evolution->vector), 0)};
         const double coarse = coarseness(before, after, self->lowest);
         if (coarse > 1 && self->step > shortest) {
             self->step = fmin(self->step, after.time - before.time);
@@ -143,14 +147,14 @@ static qcr_status keep_marks(qcr_pool *pool, const mark *marks, size_t count,
     return QCR_OK;
 }
 
-static qcr_status follow_decay(qcr_pool *pool, const qcr_shots_study *study, qcr_decay_curve *curve)
+static qcr_status follow_decay(qcr_pool *pool, const qcr_shots_setup *study, qcr_decay_curve *curve)
 {
     QCR_SCRATCH(scratch);
     const qcr_network *network = &study->solved.layered.network;
-    const double duration = study->model->settings.run.duration;
+    const double duration = study->base.model->settings.run.duration;
     const qcr_equation equation = {.network = network, .tolerance = QCR_EXACT_TOLERANCE};
     follower self = {.pool = &scratch,
-                     .lowest = excitation_of(network, study->solved.start),
+                     .lowest = qcr_excitation_of(network, study->solved.start),
                      .step = duration / FEWEST_MARKS};
     QCR_COPY(&scratch, self.saved, study->solved.start, network->state_count);
     QCR_TRY(qcr_evolution_init(&scratch, equation, self.saved, 0, &self.evolution));
@@ -160,14 +164,14 @@ static qcr_status follow_decay(qcr_pool *pool, const qcr_shots_study *study, qcr
     return keep_marks(pool, self.marks, self.count, curve);
 }
 
-qcr_status qcr_reset_solve_decay(qcr_pool *pool, qcr_shots_study *self)
+qcr_status qcr_reset_solve_decay(qcr_pool *pool, qcr_reset *self)
 {
+    const double duration = self->setup->base.model->settings.run.duration;
     qcr_decay_curve *curve = &self->decay;
-    if (self->solved.solvable)
-        return follow_decay(pool, self, curve);
+    if (self->setup->solved.solvable)
+        return follow_decay(pool, self->setup, curve);
     QCR_NEW(pool, curve->times, EVEN_MARKS + 1);
     for (; curve->count <= EVEN_MARKS; curve->count++)
-        curve->times[curve->count] =
-            self->model->settings.run.duration * (double)curve->count / EVEN_MARKS;
+        curve->times[curve->count] = duration * (double)curve->count / EVEN_MARKS;
     return QCR_OK;
 }

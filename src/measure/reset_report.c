@@ -1,8 +1,11 @@
+/* Reporting the numbers of a reset. */
 #include "base/buffer.h"
 #include "base/search.h"
+#include "master/evolution.h"
 #include "measure/reset.h"
 #include "stats/binomial.h"
 #include "verdict/histogram.h"
+#include <math.h>
 
 /* When the excitation first falls to a level; NaN if it starts below it, or never gets there. */
 static double crossing_time(const qcr_decay_curve *curve, double level)
@@ -52,16 +55,16 @@ static qcr_status report_time(qcr_report *report, const char *name, const qcr_de
     return qcr_report_row(report, name, "s", time);
 }
 
-static qcr_status report_times(qcr_report *report, const qcr_shots_study *self, double shots)
+static qcr_status report_times(qcr_report *report, const qcr_reset *self, double shots)
 {
     static const char *const names[QCR_THRESHOLDS] = {"time_to_10_percent", "time_to_1_percent",
                                                       "time_to_1_permille"};
     QCR_SCRATCH(scratch);
     qcr_decay_curve sampled = {.times = self->decay.times, .count = self->decay.count};
     if (report->samples) {
-        QCR_TRY(qcr_tallies_total(
-            &scratch, qcr_job_tallies(&self->job.job, self->job.at.excitation + 1, sampled.count),
-            &sampled.excitation));
+        QCR_TRY(qcr_tallies_total(&scratch,
+                                  qcr_job_tallies(&self->setup->job.job, self->excitation),
+                                  &sampled.excitation));
         double excited = 0;
         for (size_t i = 0; i < sampled.count; i++) {
             excited += sampled.excitation[i];
@@ -88,113 +91,70 @@ static qcr_comparison compare_share(double hits, double shots, const qcr_exact *
     return share;
 }
 
-static qcr_status report_arrivals(qcr_report *report, const qcr_shots_study *self,
-                                  const double *fates, double shots)
+static qcr_status report_arrivals(qcr_report *report, const qcr_reset *self, double shots)
 {
     QCR_SCRATCH(scratch);
-    qcr_histogram arrivals = {
-        {"first_arrival", "", "time", "s", .length = self->points, .x = self->times},
-        .estimator = qcr_estimate_shares,
-        .context = &self->points,
-        .samples = shots};
-    double *exact;
-    QCR_NEW(&scratch, exact, self->points);
+    const qcr_job *job = &self->setup->job.job;
+    const size_t points = self->setup->grid.points;
     const qcr_exact *waiting = self->never_arrived;
-    for (size_t k = 0; waiting && k < self->points; k++)
-        exact[k] = fmax((k ? waiting[k - 1].value : 1) - waiting[k].value, 0);
-    arrivals.exact = self->solved.solvable ? exact : NULL;
-    if (report->samples)
-        arrivals.tallies = qcr_job_tallies(&self->job.job, self->job.at.arrivals, 1 + self->points);
-    QCR_TRY(qcr_report_row(report, "never_decayed_share", "",
-                           compare_share(fates[QCR_NEVER_DECAYED], shots,
-                                         waiting ? &waiting[self->points - 1] : NULL)));
-    QCR_TRY(qcr_report_row(
-        report, "re_excited_share", "",
-        compare_share(fates[QCR_CAUSES], shots, waiting ? &waiting[self->points] : NULL)));
+    qcr_histogram arrivals = {.shape = qcr_shots_series(self->setup, "first_arrival", ""),
+                              .estimator = qcr_estimate_shares,
+                              .context = &points,
+                              .samples = shots};
+    double never_decayed = 0;
+    double re_excited = 0;
+    if (waiting) {
+        double *exact;
+        QCR_NEW(&scratch, exact, points);
+        for (size_t k = 0; k < points; k++)
+            exact[k] = fmax((k ? waiting[k - 1].value : 1) - waiting[k].value, 0);
+        arrivals.exact = exact;
+    }
+    if (report->samples) {
+        arrivals.tallies = qcr_job_share_tallies(job, self->arrivals);
+        never_decayed = qcr_job_sum(job, self->failures.bins, QCR_NEVER_DECAYED);
+        re_excited = qcr_job_sum(job, self->re_excited, 0);
+    }
+    QCR_TRY(
+        qcr_report_row(report, "never_decayed_share", "",
+                       compare_share(never_decayed, shots, waiting ? &waiting[points - 1] : NULL)));
+    QCR_TRY(qcr_report_row(report, "re_excited_share", "",
+                           compare_share(re_excited, shots, waiting ? &waiting[points] : NULL)));
     return qcr_report_histogram(report, &arrivals);
 }
 
-static void estimate_causes(const void *context, const double *tally, double *shares)
+static qcr_status put_limit(qcr_point *point, const char *name, double value)
 {
-    (void)context;
-    for (size_t cause = 0; cause < QCR_CAUSES; cause++)
-        shares[cause] =
-            tally[1 + cause] / (tally[1 + QCR_NEVER_DECAYED] + tally[1 + QCR_BY_TUNNELLING] +
-                                tally[1 + QCR_BY_ENVIRONMENT]);
+    return qcr_point_put(
+        point,
+        (qcr_observable){
+            .name = name, .unit = "", .sampled = value, .error = NAN, .exact = NAN, .theory = NAN});
 }
 
-qcr_status qcr_report_causes(qcr_report *report, qcr_tallies tallies, double failures)
-{
-    static const char *const names[QCR_CAUSES] = {"failed_never_decayed", "failed_by_tunnelling",
-                                                  "failed_by_environment"};
-    QCR_SCRATCH(scratch);
-    qcr_estimates shares;
-    QCR_TRY(qcr_jackknife(&scratch, tallies, estimate_causes, NULL, QCR_CAUSES, &shares));
-    for (size_t cause = 0; cause < QCR_CAUSES; cause++) {
-        qcr_comparison share = qcr_compare(shares, cause, QCR_NOT_KNOWN);
-        share.expected_error = share.error == 0 ? qcr_unseen_error(failures) : 0;
-        QCR_TRY(qcr_report_row(report, names[cause], "", share));
-    }
-    return QCR_OK;
-}
-
-/* The first shots that failed, or those with the largest keys, which follow the numbers. */
-qcr_status qcr_report_shot_numbers(qcr_report *report, const char *name, const qcr_job *job,
-                                   size_t entry, bool by_key)
-{
-    enum { NAMED = 5 };
-    QCR_BUFFER(numbers);
-    double last = -INFINITY;
-    for (int named = 0; named < NAMED; named++) {
-        double best = INFINITY;
-        double number = 0;
-        for (const double *own = job->tallies + entry;
-             own < job->tallies + job->replicas * job->width; own += job->width) {
-            const double rank = by_key ? -own[1] : own[0];
-            if (own[0] > 0 && rank > last && rank < best) {
-                best = rank;
-                number = own[0];
-            }
-        }
-        last = best;
-        qcr_buffer_add_text(&numbers,
-                            number > 0 ? qcr_label("%s%.0f", named ? ", " : "", number).text : "");
-    }
-    QCR_TRY(qcr_buffer_check(&numbers));
-    return numbers.size ? qcr_point_add_fact(report->point,
-                                             (qcr_fact){QCR_METHOD, name, "", numbers.bytes, NAN})
-                        : QCR_OK;
-}
-
-static qcr_status report_failures(qcr_report *report, const qcr_shots_study *self,
-                                  const double *fates, double shots)
+static qcr_status report_failures(qcr_report *report, const qcr_reset *self, double shots)
 {
     enum { FEWEST_FOR_CAUSES = 100 };
-    const double failures =
-        fates[QCR_NEVER_DECAYED] + fates[QCR_BY_TUNNELLING] + fates[QCR_BY_ENVIRONMENT];
+    const qcr_job *job = &self->setup->job.job;
+    double failures = 0;
     double interval[2];
+    for (size_t cause = 0; cause < QCR_CAUSES; cause++)
+        failures += qcr_job_sum(job, self->failures.bins, cause);
     qcr_binomial_interval(failures, shots, interval);
-    QCR_TRY(qcr_point_put(report->point, (qcr_observable){"excited_population_lower", "",
-                                                          interval[0], NAN, NAN, NAN}));
-    QCR_TRY(qcr_point_put(report->point, (qcr_observable){"excited_population_upper", "",
-                                                          interval[1], NAN, NAN, NAN}));
-    if (self->resets && failures >= FEWEST_FOR_CAUSES && !self->model->settings.rare.failure)
-        QCR_TRY(qcr_report_causes(
-            report, qcr_job_tallies(&self->job.job, self->job.at.fates, 1 + QCR_CAUSES), failures));
-    return qcr_report_shot_numbers(report, "failed_shots", &self->job.job, self->job.at.failed,
-                                   false);
+    QCR_TRY(put_limit(report->point, "excited_population_lower", interval[0]));
+    QCR_TRY(put_limit(report->point, "excited_population_upper", interval[1]));
+    const bool steered_shots_tell = self->setup->base.model->settings.rare.failure;
+    if (self->resets && failures >= FEWEST_FOR_CAUSES && !steered_shots_tell)
+        QCR_TRY(qcr_report_causes(report, job, self->failures, failures));
+    return qcr_report_shot_numbers(report, "failed_shots", job, self->first_failed, (qcr_slot){0});
 }
 
-qcr_status qcr_report_reset(qcr_report *report, const qcr_shots_study *self)
+qcr_status qcr_report_reset(const void *reset, qcr_report *report)
 {
-    const double shots = report->samples ? qcr_job_sum(&self->job.job, self->job.at.fates) : 0;
-    double fates[QCR_CAUSES + 1] = {0};
-    for (size_t i = 0; report->samples && i < QCR_LENGTH(fates); i++)
-        fates[i] = qcr_job_sum(&self->job.job, self->job.at.fates + 1 + i);
+    const qcr_reset *self = reset;
+    const double shots = qcr_shots_done(self->setup, report);
     if (self->resets) {
         QCR_TRY(report_times(report, self, shots));
-        QCR_TRY(report_arrivals(report, self, fates, shots));
+        QCR_TRY(report_arrivals(report, self, shots));
     }
-    const bool turns_on = self->model->device.circuit.harmonic && !self->resets;
-    return report->samples && !turns_on ? report_failures(report, self, fates, shots) : QCR_OK;
+    return report->samples ? report_failures(report, self, shots) : QCR_OK;
 }

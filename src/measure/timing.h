@@ -6,7 +6,8 @@
 #ifndef QCR_MEASURE_TIMING_H
 #define QCR_MEASURE_TIMING_H
 
-#include "engine/timing.h"
+#include "measure/steady_setup.h"
+#include "measure/timing_tally.h"
 #include "model/steady_exact.h"
 #include "verdict/report.h"
 
@@ -18,6 +19,7 @@ typedef struct {
 
 typedef struct {
     const qcr_model *model;
+    qcr_steady_setup *setup;
     qcr_timing timing;
     qcr_signal_exact exact[QCR_SIGNALS];
     size_t frequency_count;
@@ -26,19 +28,13 @@ typedef struct {
     double g2_zero;
 } qcr_timing_study;
 
-/* `click_rates` are rough rates of each counter's positive steps, and `mean_rates` of its net. */
-QCR_CHECKED qcr_status qcr_timing_solve(qcr_pool *pool, const qcr_model *model,
-                                        const qcr_steady_exact *exact, const double *mean_rates,
-                                        const double *click_rates, qcr_timing_study *self);
+/* Chooses the bins and finds the exact values, once the model and the setup are set. */
+QCR_CHECKED qcr_status qcr_timing_solve(qcr_pool *pool, qcr_timing_study *self);
 
 /* The number of values of a signal, and those values from its mean and its covariances. A spectrum
  * is in counts²/s. */
 size_t qcr_timing_length(const qcr_timing_study *self, size_t signal);
 void qcr_timing_values(const qcr_timing_study *self, size_t signal, double mean,
                        const double *covariances, double *values);
-
-/* `job` is NULL if nothing was sampled. */
-QCR_CHECKED qcr_status qcr_report_timing(qcr_report *report, const qcr_timing_study *self,
-                                         const qcr_job *job);
 
 #endif

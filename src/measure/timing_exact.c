@@ -50,7 +50,7 @@ void qcr_timing_values(const qcr_timing_study *self, size_t signal, double mean,
 typedef struct {
     const qcr_timing_study *study;
     size_t signal;
-    qcr_count count;
+    qcr_counting_problem count;
 } one_signal;
 
 /* The covariance of two bins k apart is half the second difference of the variance over k bins. */
@@ -88,7 +88,7 @@ static qcr_status calculate_signal(const void *context, double tolerance, qcr_ex
     return QCR_OK;
 }
 
-static qcr_status solve_signal(qcr_pool *pool, qcr_count count, size_t signal,
+static qcr_status solve_signal(qcr_pool *pool, qcr_counting_problem count, size_t signal,
                                qcr_timing_study *self)
 {
     const one_signal own = {.study = self, .signal = signal, .count = count};
@@ -104,7 +104,7 @@ static qcr_jump end_at_click(const qcr_network *network, qcr_jump jump, const vo
 }
 
 /* The state just after a click; returns the rate of clicks. */
-static double after_click(const qcr_count *count, double *state)
+static double after_click(const qcr_counting_problem *count, double *state)
 {
     const qcr_network *network = count->network;
     double rate = 0;
@@ -121,7 +121,7 @@ static double after_click(const qcr_count *count, double *state)
     return rate;
 }
 
-static qcr_status solve_waits(qcr_pool *pool, qcr_count count, qcr_bins bins,
+static qcr_status solve_waits(qcr_pool *pool, qcr_counting_problem count, qcr_bins bins,
                               qcr_signal_exact *self, double *g2_zero)
 {
     QCR_SCRATCH(scratch);
@@ -152,7 +152,7 @@ static qcr_status solve_signals(qcr_pool *pool, const qcr_steady *steady, qcr_ti
 {
     QCR_SCRATCH(scratch);
     const qcr_signal *signals = self->timing.signals;
-    qcr_count count;
+    qcr_counting_problem count;
     qcr_network clicks;
     QCR_TRY(qcr_steady_core(&scratch, steady, &count));
     count.duration = self->timing.bin;
@@ -161,7 +161,7 @@ static qcr_status solve_signals(qcr_pool *pool, const qcr_steady *steady, qcr_ti
         QCR_TRY(solve_waits(pool, count, signals[k].waits, &self->exact[k], &self->g2_zero));
     }
     QCR_TRY(qcr_network_recount(&scratch, count.network, clicks_of, &count.counter, &clicks));
-    QCR_TRY(solve_signal(pool, (qcr_count){.network = &clicks, .start = count.start},
+    QCR_TRY(solve_signal(pool, (qcr_counting_problem){.network = &clicks, .start = count.start},
                          QCR_CLICK_SIGNAL, self));
     count.counter = signals[QCR_CURRENT_SIGNAL].counter;
     QCR_TRY(solve_signal(pool, count, QCR_CURRENT_SIGNAL, self));
@@ -173,21 +173,18 @@ static qcr_status solve_signals(qcr_pool *pool, const qcr_steady *steady, qcr_ti
                               self->frequency_count - 1, self->ideal_spectrum + 1);
 }
 
-qcr_status qcr_timing_solve(qcr_pool *pool, const qcr_model *model, const qcr_steady_exact *exact,
-                            const double *mean_rates, const double *click_rates,
-                            qcr_timing_study *self)
+qcr_status qcr_timing_solve(qcr_pool *pool, qcr_timing_study *self)
 {
+    const qcr_model *model = self->model;
+    const qcr_steady_exact *exact = &self->setup->exact;
+    const double *mean_rates = self->setup->rough.means;
+    const double *click_rates = self->setup->rough.clicks;
     const size_t bins = (size_t)model->settings.timing.bins;
     const double span = model->settings.timing.span;
-    *self = (qcr_timing_study){
-        model, {span / (double)bins}, .frequency_count = bins / 2 + 1, .g2_zero = NAN};
-    size_t counters[QCR_SIGNALS] = {QCR_ELECTRONS,
-                                    model->counts[QCR_DETECTED] ? QCR_DETECTED : QCR_EMITTED};
-    if (!model->is_device) {
-        QCR_TRY(qcr_model_counter(model, "timing.counter", model->settings.timing.counter,
-                                  &counters[0]));
-        counters[1] = counters[0];
-    }
+    const size_t counters[QCR_SIGNALS] = {model->timed.current, model->timed.clicks};
+    self->timing.bin = span / (double)bins;
+    self->frequency_count = bins / 2 + 1;
+    self->g2_zero = NAN;
     for (size_t k = 0; k < QCR_SIGNALS; k++) {
         const size_t c = counters[k];
         const double longest = click_rates[c] > 0 ? waits_shown / click_rates[c] : span;
@@ -195,7 +192,9 @@ qcr_status qcr_timing_solve(qcr_pool *pool, const qcr_model *model, const qcr_st
             (k == QCR_CURRENT_SIGNAL ? mean_rates[c] : click_rates[c]) * self->timing.bin;
         self->exact[k].mean = centre;
         self->timing.signals[k] =
-            (qcr_signal){c, {bins, round(centre)}, {0, longest / (double)bins, bins}};
+            (qcr_signal){.counter = c,
+                         .correlator = {.lags = bins, .centre = round(centre)},
+                         .waits = {.width = longest / (double)bins, .count = bins}};
     }
     QCR_NEW(pool, self->frequencies, self->frequency_count);
     for (size_t f = 0; f < self->frequency_count; f++)

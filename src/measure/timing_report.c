@@ -1,6 +1,5 @@
 /* Reporting the timing of counts. */
 #include "measure/timing.h"
-#include "qcrsim/constants.h"
 #include "verdict/histogram.h"
 
 typedef struct {
@@ -12,7 +11,7 @@ typedef struct {
 /* In A²/Hz for a device, and in counts²/s for a network. */
 static double spectrum_scale(const qcr_timing_study *self)
 {
-    return self->model->is_device ? QCR_ELEMENTARY_CHARGE * QCR_ELEMENTARY_CHARGE : 1;
+    return self->model->timed.unit_count * self->model->timed.unit_count;
 }
 
 static void estimate(const void *context, const double *tally, double *values)
@@ -31,16 +30,14 @@ static qcr_status report_correlations(qcr_report *report, one_signal own, const 
     QCR_SCRATCH(scratch);
     const qcr_signal *signal = &own.study->timing.signals[own.signal];
     const qcr_signal_exact *exact = &own.study->exact[own.signal];
-    const double bins = job ? qcr_job_sum(job, signal->at.correlations) : 0;
+    const double bins = job ? qcr_job_sum(job, signal->correlations, 0) : 0;
     qcr_estimates estimates = {0};
     qcr_comparison *values;
     QCR_NEW(&scratch, own.covariances, signal->correlator.lags);
     QCR_NEW(&scratch, values, shape.length);
     if (bins > 0)
-        QCR_TRY(qcr_jackknife(&scratch,
-                              qcr_job_tallies(job, signal->at.correlations,
-                                              qcr_correlator_width(&signal->correlator)),
-                              estimate, &own, shape.length, &estimates));
+        QCR_TRY(qcr_jackknife(&scratch, qcr_job_tallies(job, signal->correlations), estimate, &own,
+                              shape.length, &estimates));
     const double scale = own.signal == QCR_CURRENT_SIGNAL ? spectrum_scale(own.study) : 1;
     for (size_t i = 0; i < shape.length; i++) {
         qcr_comparison *value = &values[i];
@@ -72,8 +69,8 @@ static qcr_status report_waits(qcr_report *report, const qcr_timing_study *self,
                                .context = &signal->waits.count,
                                .exact = self->exact[k].waits};
     if (job) {
-        histogram.tallies = qcr_job_tallies(job, signal->at.waits, 1 + signal->waits.count);
-        histogram.samples = qcr_job_sum(job, signal->at.waits);
+        histogram.tallies = qcr_job_share_tallies(job, signal->waited);
+        histogram.samples = qcr_job_sum(job, signal->waited.total, 0);
         /* The wait that the end of a replica cuts short is lost, and is likelier a long one. */
         histogram.bias = (double)job->replicas / histogram.samples;
     }
@@ -87,10 +84,10 @@ static qcr_status report_current(qcr_report *report, const qcr_timing_study *sel
                                  const qcr_job *job)
 {
     QCR_SCRATCH(scratch);
-    qcr_series shape = {"current_noise",
-                        self->model->is_device ? "A^2/Hz" : "1/s",
-                        "frequency",
-                        "Hz",
+    qcr_series shape = {.name = "current_noise",
+                        .unit = self->model->timed.noise_unit,
+                        .axis = "frequency",
+                        .axis_unit = "Hz",
                         .length = self->frequency_count,
                         .x = self->frequencies};
     qcr_comparison *ideal;
@@ -105,18 +102,57 @@ static qcr_status report_current(qcr_report *report, const qcr_timing_study *sel
     return report_waits(report, self, QCR_CURRENT_SIGNAL, job);
 }
 
-qcr_status qcr_report_timing(qcr_report *report, const qcr_timing_study *self, const qcr_job *job)
+static qcr_status report_timing(const void *context, qcr_report *report)
 {
     QCR_SCRATCH(scratch);
+    const qcr_timing_study *self = context;
+    const qcr_job *job = report->samples ? &self->setup->job.job : NULL;
     const qcr_signal *clicks = &self->timing.signals[QCR_CLICK_SIGNAL];
     qcr_series shape = {"g2", "", "delay", "s", .length = clicks->correlator.lags};
     QCR_TRY(report_current(report, self, job));
-    if (!self->model->counts[clicks->counter])
+    if (!self->model->counters[clicks->counter].is_active)
         return QCR_OK;
     QCR_NEW(&scratch, shape.x, shape.length);
     for (size_t lag = 0; lag < shape.length; lag++)
         shape.x[lag] = (double)lag * self->timing.bin;
     QCR_TRY(report_correlations(report, (one_signal){self, QCR_CLICK_SIGNAL}, job, shape));
     QCR_TRY(qcr_point_put_exact(report->point, "g2_zero", "", self->g2_zero));
-    return self->model->is_device ? report_waits(report, self, QCR_CLICK_SIGNAL, job) : QCR_OK;
+    if (clicks->counter == self->timing.signals[QCR_CURRENT_SIGNAL].counter)
+        return QCR_OK;
+    return report_waits(report, self, QCR_CLICK_SIGNAL, job);
+}
+
+static qcr_status solve(qcr_pool *pool, void *self, size_t part)
+{
+    (void)part;
+    return qcr_timing_solve(pool, self);
+}
+
+static qcr_status prepare(qcr_pool *pool, void *context)
+{
+    (void)pool;
+    qcr_timing_study *self = context;
+    qcr_steady_job *job = &self->setup->job;
+    self->timing.network = job->network;
+    qcr_timing_lay_out(&self->timing, &job->job);
+    if (job->mode.first_sampler)
+        job->pause_every = self->timing.bin;
+    return QCR_OK;
+}
+
+qcr_status qcr_measure_timing(qcr_pool *pool, qcr_setup *setup)
+{
+    qcr_timing_study *self;
+    if (isnan(setup->model->settings.timing.span))
+        return QCR_OK;
+    QCR_NEW(pool, self, 1);
+    self->model = setup->model;
+    self->setup = qcr_steady_setup_of(setup);
+    QCR_TRY(qcr_steady_job_add_reader(
+        pool, &self->setup->job,
+        (qcr_steady_reader){.read = qcr_timing_read, .context = &self->timing}));
+    return qcr_setup_add(
+        pool, setup,
+        (qcr_measurement){
+            .self = self, .parts = 1, .solve = solve, .prepare = prepare, .report = report_timing});
 }

@@ -23,7 +23,7 @@ static void drop_traps(const qcr_steady *steady, bool *keep)
     }
 }
 
-qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_count *count)
+qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_counting_problem *count)
 {
     static const double negligible = 1e-20; /* of the probability, and of the events */
     const qcr_network *network = steady->network;
@@ -45,7 +45,7 @@ qcr_status qcr_steady_core(qcr_pool *pool, const qcr_steady *steady, qcr_count *
     for (size_t s = 0, kept = 0; s < network->state_count; s++)
         if (keep[s])
             start[kept++] = steady->probabilities[s];
-    *count = (qcr_count){core, start};
+    *count = (qcr_counting_problem){core, start};
     return qcr_network_restrict(pool, network, keep, core);
 }
 
@@ -127,35 +127,24 @@ static qcr_status solve_lengths(size_t counter, qcr_windows_study *self)
     return QCR_OK;
 }
 
-qcr_status qcr_windows_solve(qcr_pool *pool, const qcr_model *model, const qcr_steady_exact *exact,
-                             qcr_windows_study *self)
+qcr_status qcr_windows_solve(qcr_pool *pool, qcr_windows_study *self)
 {
-    const bool solvable = exact->solved.solvable;
-    const bool has_window = !isnan(model->settings.run.window);
-    self->model = model;
-    self->steady = &exact->steady;
-    self->window = model->settings.run.window;
+    const qcr_model *model = self->model;
     qcr_counts_exact_clear(&self->counts);
     self->counts.rates = self->rates;
-    if (solvable && has_window)
-        QCR_TRY(qcr_steady_core(pool, &exact->steady, &self->core));
-    for (size_t c = 0; c < model->network.counters; c++) {
-        for (int k = 0; k < QCR_ORDERS; k++) {
-            self->rates[c][k] = QCR_NOT_KNOWN;
-            for (size_t length = 0; length < QCR_DOUBLINGS; length++)
+    for (size_t c = 0; c < model->network.counters; c++)
+        for (size_t length = 0; length < QCR_DOUBLINGS; length++)
+            for (int k = 0; k < QCR_ORDERS; k++)
                 self->by_length[c][length][k] = QCR_NOT_KNOWN;
-        }
-        const bool is_reported = has_window || !model->is_device || c <= QCR_EMITTED;
-        if (!solvable || !model->counts[c] || !is_reported)
-            continue;
-        QCR_TRY(qcr_cumulant_rates(&exact->steady, c, self->rates[c]));
-        if (has_window)
-            QCR_TRY(solve_lengths(c, self));
-    }
+    if (!self->setup->exact.solved.solvable || isnan(self->window))
+        return QCR_OK;
+
+    QCR_TRY(qcr_steady_core(pool, self->steady, &self->core));
     self->core.duration = self->window;
-    return solvable && has_window
-               ? qcr_counts_exact_complete(pool, model, self->core, &self->counts)
-               : QCR_OK;
+    for (size_t c = 0; c < model->network.counters; c++)
+        if (model->counters[c].is_active)
+            QCR_TRY(solve_lengths(c, self));
+    return qcr_counts_exact_complete(pool, model, self->core, &self->counts);
 }
 
 static bool is_long_enough(const qcr_windows_study *self, size_t length, double windows)
@@ -165,7 +154,7 @@ static bool is_long_enough(const qcr_windows_study *self, size_t length, double 
         qcr_expect_of_shots(self->by_length[c][length + 1], ldexp(windows, -(int)length - 1),
                             errors);
         /* The next length too, since a bias may pass through zero. */
-        for (int k = 2; self->model->counts[c] && k < QCR_ORDERS; k++)
+        for (int k = 2; self->model->counters[c].is_active && k < QCR_ORDERS; k++)
             if (!(fmax(fabs(qcr_windows_bias(self, c, length, k)),
                        fabs(qcr_windows_bias(self, c, length + 1, k)) / 2) <= 0.2 * errors[k - 1]))
                 return false;
@@ -192,26 +181,26 @@ static void choose_long_length(qcr_windows_study *self, double windows)
     }
 }
 
-void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, double windows,
+void qcr_windows_plan(qcr_windows_study *self, const qcr_rough_rates *guess, double windows,
                       double in_a_row)
 {
     const qcr_model *model = self->model;
     self->layout.doublings = (size_t)fmin(floor(log2(fmax(in_a_row, 1))) + 1, QCR_DOUBLINGS - 1);
     choose_long_length(self, windows);
     for (size_t length = 0; length < self->layout.doublings; length++) {
-        qcr_counts *counts = &self->layout.lengths[length];
+        qcr_count_layout *counts = &self->layout.lengths[length];
         const double time = ldexp(self->window, (int)length);
         const bool is_long = length - self->long_length < 2 && self->long_enough &&
                              model->settings.counting.distributions;
         counts->counters = model->network.counters;
         for (size_t c = 0; c < counts->counters; c++) {
             counts->centres[c] = round(guess->means[c] * time);
-            if (length == 0 && model->counts[c])
+            if (length == 0 && model->counters[c].is_active)
                 counts->bins[c] = self->counts.bins[c].count
                                       ? self->counts.bins[c]
                                       : qcr_counts_guess_bins(model, counts->centres[c],
                                                               sqrt(guess->variances[c] * time));
-            for (int k = 0; is_long && model->counts[c] && k < QCR_FIELDS; k++)
+            for (int k = 0; is_long && model->counters[c].is_active && k < QCR_SAMPLED_FIELDS; k++)
                 counts->fields[c][k] = (k % 2 ? -1 : 1) * ldexp(first_field(self, c), k / 2);
         }
     }
@@ -222,9 +211,9 @@ void qcr_windows_plan(qcr_windows_study *self, const qcr_count_rates *guess, dou
 static qcr_status seek_other_branch(const qcr_windows_study *self, double field, double theta,
                                     qcr_scgf_curve *curve)
 {
-    const qcr_count whole = {.network = self->steady->network,
-                             .start = self->steady->probabilities,
-                             .counter = self->core.counter};
+    const qcr_counting_problem whole = {.network = self->steady->network,
+                                        .start = self->steady->probabilities,
+                                        .counter = self->core.counter};
     bool below = true;
     if (!curve->has_other_branch && whole.network->state_count > self->core.network->state_count)
         QCR_TRY(qcr_scgf_is_below(&whole, field, theta + QCR_EXACT_ACCURACY * fabs(theta), &below));
@@ -235,22 +224,22 @@ static qcr_status seek_other_branch(const qcr_windows_study *self, double field,
 /* Goes outwards until the trajectories that the field selects would reach a truncation. */
 static qcr_status solve_branch(const qcr_windows_study *self, double field, qcr_scgf_curve *curve)
 {
-    const qcr_count *core = &self->core;
+    const qcr_counting_problem *core = &self->core;
     const double largest = 2 / qcr_network_largest_step(core->network, core->counter);
     const int side = field < 0 ? -1 : 1;
     double rates[QCR_ORDERS];
     bool trusted = true;
     qcr_exact_values(self->rates[core->counter], QCR_ORDERS, rates);
-    for (int k = 0; k < QCR_MOST_FIELDS; k++) {
+    for (int k = 0; k < QCR_SCGF_DOUBLINGS; k++) {
         const double s = ldexp(field, k);
         const double guess =
             s * (rates[1] + s * (rates[2] + s * (rates[3] + s * rates[4] / 4) / 3) / 2);
-        qcr_scgf *value = &curve->values[QCR_MOST_FIELDS + side * (k + 1)];
-        curve->fields[QCR_MOST_FIELDS + side * (k + 1)] = s;
+        qcr_scgf *value = &curve->values[QCR_SCGF_DOUBLINGS + side * (k + 1)];
+        curve->fields[QCR_SCGF_DOUBLINGS + side * (k + 1)] = s;
         trusted &= fabs(s) <= largest;
         if (trusted) {
             QCR_TRY(qcr_scgf_at(core, s, guess, value));
-            trusted = value->at_edges < 1e-8;
+            trusted = value->at_boundary < 1e-8;
             curve->ends_early |= !trusted;
         }
         if (trusted)
@@ -268,7 +257,7 @@ qcr_status qcr_windows_solve_scgf(qcr_windows_study *self)
         if (!(self->rates[c][2].value > self->rates[c][2].error))
             continue;
         self->core.counter = c;
-        self->scgf[c].values[QCR_MOST_FIELDS].slope = self->rates[c][1].value;
+        self->scgf[c].values[QCR_SCGF_DOUBLINGS].slope = self->rates[c][1].value;
         QCR_TRY(solve_branch(self, first_field(self, c), &self->scgf[c]));
         QCR_TRY(solve_branch(self, -first_field(self, c), &self->scgf[c]));
     }

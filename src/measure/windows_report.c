@@ -7,7 +7,7 @@ enum {
     RATES = 0,
     FANO = RATES + QCR_POWERS,
     SCGF,
-    BY_LENGTH = SCGF + QCR_FIELDS,
+    BY_LENGTH = SCGF + QCR_SAMPLED_FIELDS,
     VALUES = BY_LENGTH + QCR_DOUBLINGS
 };
 
@@ -40,8 +40,8 @@ static void estimate(const void *context, const double *tally, double *values)
         values[RATES + k] = (cumulants[first + 1][k] - cumulants[first][k]) / time;
     values[FANO] = values[RATES + 1] / fabs(values[RATES]);
     /* The two lengths cover slightly different stretches, so each is taken about its own mean. */
-    for (size_t k = 0; layout->lengths[first].fields[self->counter][0] != 0 && k < QCR_FIELDS;
-         k++) {
+    for (size_t k = 0;
+         layout->lengths[first].fields[self->counter][0] != 0 && k < QCR_SAMPLED_FIELDS; k++) {
         const double field = layout->lengths[first].fields[self->counter][k];
         double curved[2];
         for (size_t i = 0; i < 2; i++)
@@ -67,11 +67,9 @@ static bool mean_is_resolved(const one_counter *self)
            fabs(self->estimates.values[RATES]) > 10 * self->estimates.errors[RATES];
 }
 
-static qcr_short_text fano_name(const one_counter *self)
+static const char *fano_name(const one_counter *self)
 {
-    if (self->study->model->is_device && self->counter <= QCR_EMITTED)
-        return qcr_label(self->counter == QCR_ELECTRONS ? "current_fano" : "emission_fano");
-    return qcr_label("%s_fano", self->name);
+    return self->study->model->counters[self->counter].fano_name.text;
 }
 
 static qcr_window_errors expect_at_length(const one_counter *self, size_t length)
@@ -117,7 +115,7 @@ static qcr_status report_fano(qcr_report *report, const one_counter *self)
     const qcr_exact *rates = study->rates[self->counter];
     if (rates[1].value == 0)
         return qcr_point_remark(report->point, QCR_NOTE, "no_fano",
-                                "%s is left out: the mean rate of %s is zero", fano_name(self).text,
+                                "%s is left out: the mean rate of %s is zero", fano_name(self),
                                 self->name);
     qcr_comparison fano = qcr_exact_only(qcr_exact_ratio(rates[2], rates[1]));
     if (self->total && has_long_windows(study)) {
@@ -128,17 +126,16 @@ static qcr_status report_fano(qcr_report *report, const one_counter *self)
         fano.unchecked = !study->long_enough || !mean_is_resolved(self);
         fano.sampled = mean_is_resolved(self) ? fano.sampled : NAN;
     }
-    return qcr_report_row(report, fano_name(self).text, "", fano);
+    return qcr_report_row(report, fano_name(self), "", fano);
 }
 
 static qcr_status report_rates(qcr_report *report, const one_counter *self)
 {
     const qcr_windows_study *study = self->study;
-    const bool headline = !study->model->is_device || self->counter <= QCR_EMITTED;
-    if (headline || !isnan(study->window))
+    const qcr_counter *counter = &study->model->counters[self->counter];
+    if (counter->is_headline || !isnan(study->window))
         QCR_TRY(report_fano(report, self));
-    /* A network's mean rates are among its observables already. */
-    for (int k = study->model->is_device ? 1 : 2; !isnan(study->window) && k < QCR_ORDERS; k++)
+    for (int k = counter->has_mean_rate ? 2 : 1; !isnan(study->window) && k < QCR_ORDERS; k++)
         QCR_TRY(qcr_report_row(report, qcr_label("%s_c%d_rate", self->name, k).text, "1/s",
                                compare_rate(self, k)));
     return QCR_OK;
@@ -177,12 +174,12 @@ static qcr_status report_lengths(qcr_report *report, const one_counter *self)
 static bool can_sample_field(const one_counter *self, const qcr_scgf_curve *curve, int i)
 {
     const qcr_windows_study *study = self->study;
-    const int doubling = abs(i - QCR_MOST_FIELDS) - 1;
-    if (doubling < 0 || doubling >= QCR_FIELDS / 2 || !study->long_enough ||
+    const int doubling = abs(i - QCR_SCGF_DOUBLINGS) - 1;
+    if (doubling < 0 || doubling >= QCR_SAMPLED_FIELDS / 2 || !study->long_enough ||
         !has_long_windows(study))
         return false;
     const size_t length = study->long_length + 1;
-    const double doubled = curve->values[i < QCR_MOST_FIELDS ? i - 1 : i + 1].theta.value;
+    const double doubled = curve->values[i < QCR_SCGF_DOUBLINGS ? i - 1 : i + 1].theta.value;
     const double exponent =
         (doubled - 2 * curve->values[i].theta.value) * ldexp(study->window, (int)length);
     return !(exponent > log(windows_of(self, length)) / 2);
@@ -218,7 +215,7 @@ static qcr_comparison rate_function_from(qcr_comparison scgf, double field, doub
 
 static qcr_status report_scgf(qcr_report *report, const one_counter *self)
 {
-    enum { MOST = 2 * QCR_MOST_FIELDS + 1 };
+    enum { MOST = 2 * QCR_SCGF_DOUBLINGS + 1 };
     const qcr_scgf_curve *curve = &self->study->scgf[self->counter];
     const double time = windows_of(self, 0) * self->study->window;
     const qcr_short_text names[] = {qcr_label("%s_scgf", self->name),
@@ -234,13 +231,13 @@ static qcr_status report_scgf(qcr_report *report, const one_counter *self)
                           .axis_unit = "1/s",
                           .x = currents};
     for (int i = 0; curve->fields[0] != 0 && i < MOST; i++) {
-        const int doubling = abs(i - QCR_MOST_FIELDS) - 1;
+        const int doubling = abs(i - QCR_SCGF_DOUBLINGS) - 1;
         const qcr_scgf *exact = &curve->values[i];
         if (isnan(exact->theta.value))
             continue;
         qcr_comparison value =
             qcr_compare(can_sample_field(self, curve, i) ? self->estimates : (qcr_estimates){0},
-                        SCGF + 2 * doubling + (i < QCR_MOST_FIELDS), exact->theta);
+                        SCGF + 2 * doubling + (i < QCR_SCGF_DOUBLINGS), exact->theta);
         value.expected_error =
             fabs(curve->fields[i]) * sqrt(self->study->rates[self->counter][2].value / time);
         fields[by_field.length] = curve->fields[i];
@@ -276,13 +273,15 @@ static qcr_status remark_on_bias(qcr_report *report, const qcr_windows_study *se
         time, 2 * time);
 }
 
-qcr_status qcr_report_windows(qcr_report *report, const qcr_windows_study *self,
-                              qcr_tallies tallies)
+static qcr_status report_windows(const void *context, qcr_report *report)
 {
     QCR_SCRATCH(scratch);
+    const qcr_windows_study *self = context;
     const qcr_model *model = self->model;
+    qcr_tallies tallies = {0};
     double *total = NULL;
-    if (tallies.replicas) {
+    if (report->samples && !isnan(self->window)) {
+        tallies = qcr_job_tallies(&self->setup->job.job, self->setup->job.sums.windows);
         QCR_TRY(qcr_tallies_total(&scratch, tallies, &total));
         QCR_TRY(remark_on_bias(report, self));
     }
@@ -290,8 +289,9 @@ qcr_status qcr_report_windows(qcr_report *report, const qcr_windows_study *self,
         QCR_TRY(qcr_report_counts(report, model, &self->counts, self->layout.lengths,
                                   qcr_tallies_slice(tallies, 0, self->layout.lengths->width)));
     for (size_t c = 0; c < model->network.counters; c++) {
-        one_counter own = {self, c, model->network.counter_names[c], .total = total};
-        if (!model->counts[c])
+        one_counter own = {
+            .study = self, .counter = c, .name = model->network.counter_names[c], .total = total};
+        if (!model->counters[c].is_active)
             continue;
         if (total)
             QCR_TRY(qcr_jackknife(&scratch, tallies, estimate, &own, VALUES, &own.estimates));
@@ -300,4 +300,40 @@ qcr_status qcr_report_windows(qcr_report *report, const qcr_windows_study *self,
         QCR_TRY(report_scgf(report, &own));
     }
     return QCR_OK;
+}
+
+static qcr_status solve(qcr_pool *pool, void *self, size_t part)
+{
+    (void)part;
+    return qcr_windows_solve(pool, self);
+}
+
+static qcr_status prepare(qcr_pool *pool, void *context)
+{
+    (void)pool;
+    qcr_windows_study *self = context;
+    const qcr_steady_setup *setup = self->setup;
+    if (qcr_setup_samples(&setup->base) && !isnan(self->window))
+        qcr_windows_plan(self, &setup->rough, setup->time / self->window,
+                         setup->units_in_a_row * setup->job.windows_per_tick);
+    return qcr_windows_solve_scgf(self);
+}
+
+qcr_status qcr_measure_windows(qcr_pool *pool, qcr_setup *setup)
+{
+    qcr_windows_study *self;
+    QCR_NEW(pool, self, 1);
+    self->model = setup->model;
+    self->setup = qcr_steady_setup_of(setup);
+    self->window = setup->model->settings.run.window;
+    self->steady = &self->setup->exact.steady;
+    self->rates = self->setup->cumulant_rates;
+    if (!isnan(self->window))
+        self->setup->job.windows = &self->layout;
+    return qcr_setup_add(pool, setup,
+                         (qcr_measurement){.self = self,
+                                           .parts = 1,
+                                           .solve = solve,
+                                           .prepare = prepare,
+                                           .report = report_windows});
 }

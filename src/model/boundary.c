@@ -4,6 +4,7 @@
 
 #include "master/evolution.h"
 #include "master/steady.h"
+#include "model/solved_network.h"
 #include "network/derive.h"
 
 /* What may reach the boundary. The last is for rare events, which are followed down to 1e-13. */
@@ -19,7 +20,7 @@ typedef struct {
     qcr_extent extent;
     qcr_device device; /* reaches beyond the extent */
     double allowed;
-    double reached[SIDES]; /* in the order of the bits of a state's edges */
+    double reached[SIDES]; /* in the order of the bits of a state's boundaries */
     qcr_boundary_test *test;
 } attempt;
 
@@ -30,8 +31,8 @@ static double total_reached(const attempt *self)
 
 static void add_reached(attempt *self, qcr_state state, double amount)
 {
-    if (state.edges)
-        self->reached[__builtin_ctz(state.edges)] += fmax(amount, 0);
+    if (state.boundaries)
+        self->reached[__builtin_ctz(state.boundaries)] += fmax(amount, 0);
 }
 
 static qcr_status build_device(qcr_pool *pool, attempt *self)
@@ -39,7 +40,7 @@ static qcr_status build_device(qcr_pool *pool, attempt *self)
     const qcr_model *model = self->model;
     const qcr_circuit_settings *circuit = &model->settings.circuit;
     qcr_extent wider = self->extent;
-    if (circuit->kind == QCR_RESONATOR && !(circuit->max_photon_exchange <= QCR_BOUNDARY_LEVELS)) {
+    if (isinf(circuit->levels) && !(circuit->max_photon_exchange <= QCR_BOUNDARY_LEVELS)) {
         const double leap = 16 + 2 * circuit->zeta + 4 * sqrt(circuit->zeta * wider.highest_level);
         wider.highest_level += (int)fmin(leap, circuit->max_photon_exchange);
     }
@@ -47,7 +48,7 @@ static qcr_status build_device(qcr_pool *pool, attempt *self)
     qcr_network *network = &self->device.network;
     for (qcr_state *state = network->states; state < network->states + network->state_count;
          state++)
-        state->edges =
+        state->boundaries =
             qcr_device_boundaries(&self->device, &model->refrigerator, self->extent, *state);
     return qcr_occupation_init(pool, wider, &self->test->seen);
 }
@@ -78,7 +79,7 @@ static qcr_status test_steady(attempt *self)
 static qcr_jump stop_at_boundary(const qcr_network *network, qcr_jump jump, const void *context)
 {
     (void)context;
-    if (network->states[jump.from].edges)
+    if (network->states[jump.from].boundaries)
         jump.rate = 0;
     return jump;
 }
@@ -110,7 +111,7 @@ static qcr_status follow(attempt *self, const qcr_network *absorbing, const doub
         for (size_t s = 0; s < absorbing->state_count; s++) {
             qcr_occupation_note(&self->test->seen, absorbing->states[s],
                                 log(fmax(weight * evolution.vector[s], 1e-300)));
-            absorbed += absorbing->states[s].edges ? evolution.vector[s] : 0;
+            absorbed += absorbing->states[s].boundaries ? evolution.vector[s] : 0;
         }
     }
     for (size_t s = 0; s < absorbing->state_count; s++)

@@ -24,8 +24,8 @@ qcr_status qcr_occupation_init(qcr_pool *pool, qcr_extent extent, qcr_occupation
 
 void qcr_occupation_note(qcr_occupation *self, qcr_state state, double logarithm)
 {
-    double *charge = &self->charges[state.charge - self->extent.lowest_charge];
-    double *level = &self->levels[(size_t)state.level];
+    double *charge = &self->charges[qcr_charge(state) - self->extent.lowest_charge];
+    double *level = &self->levels[qcr_level(state)];
     *charge = logarithm > *charge ? logarithm : *charge;
     *level = logarithm > *level ? logarithm : *level;
 }
@@ -120,11 +120,14 @@ static qcr_status probe_steady(const qcr_model *model, const qcr_settings *setti
 static void hold_to_device(const qcr_model *model, const qcr_device *device, qcr_extent *needed)
 {
     const double charge = model->settings.initial.charge.number;
-    needed->lowest_charge =
-        model->refrigerator.bounded ? 0 : (int)fmin(needed->lowest_charge, charge);
-    needed->highest_charge =
-        model->refrigerator.bounded ? 1 : (int)fmax(needed->highest_charge, charge);
-    if (!device->circuit.harmonic) {
+    if (qcr_charge_is_endless(&model->refrigerator)) {
+        needed->lowest_charge = (int)fmin(needed->lowest_charge, charge);
+        needed->highest_charge = (int)fmax(needed->highest_charge, charge);
+    } else {
+        needed->lowest_charge = device->extent.lowest_charge;
+        needed->highest_charge = device->extent.highest_charge;
+    }
+    if (!device->circuit.is_endless) {
         needed->lowest_level = 0;
         needed->highest_level = device->extent.highest_level;
     }
@@ -216,7 +219,7 @@ qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device, 
         qcr_occupation_note(&seen, frozen.states[s], start[s]);
     const int top = end_of_branch(&seen, 0, 1);
     for (size_t s = 0; s < frozen.state_count; s++)
-        start[s] = frozen.states[s].level > top ? -INFINITY : start[s];
+        start[s] = qcr_level(frozen.states[s]) > top ? -INFINITY : start[s];
     return qcr_probabilities_from_logarithms(start, frozen.state_count);
 }
 

@@ -3,26 +3,57 @@
 #define QCR_MODEL_MODEL_H
 
 #include "engine/kernel.h"
+#include "model/marginal.h"
+#include "model/observables.h"
 #include "network/gate.h"
 #include "physics/device.h"
 
+/* How a counter is reported. */
 typedef struct {
+    bool is_active;     /* some jump changes it */
+    bool is_headline;   /* its Fano factor is given even without a window */
+    bool has_mean_rate; /* among the observables */
+    qcr_short_text fano_name;
+} qcr_counter;
+
+/* What `timing` looks at. */
+typedef struct {
+    size_t current, clicks; /* counters */
+    double unit_count;      /* what one count of the current carries */
+    const char *noise_unit;
+} qcr_timed_counters;
+
+enum { QCR_MAX_MARGINALS = 4 };
+
+struct qcr_model {
     qcr_settings settings;
-    bool is_device; /* and not a user's network */
+    qcr_network network;
+    qcr_gate gate;
+    double *starts; /* of every state, for one value of the gate after another */
+    qcr_sampler_mode sampler;
+
+    /* What there is to measure. */
+    qcr_observables observables;
+    qcr_counter counters[QCR_MAX_COUNTERS];
+    qcr_timed_counters timed;
+    qcr_marginal_definition marginals[QCR_MAX_MARGINALS];
+    size_t marginal_count;
+
+    /* Of a device; all zero for a user's network. */
     qcr_refrigerator refrigerator;
     qcr_device device;
-    qcr_gate gate;
-    qcr_network network;
-    bool counts[QCR_MAX_COUNTERS]; /* whether any jump changes each counter */
-    double *starts;                /* of every state, for one value of the gate after another */
-    qcr_sampler_mode sampler;
+    bool is_truncated;
     /* The bound on what reaches a boundary of the truncation: the chance that a shot does, or the
      * share of a steady run's events. */
     double boundary_bound;
-    /* For shots, roughly: how likely each state gets, and how many events a shot has. */
+
+    /* For shots, roughly: how likely each state gets, and how many events a shot has, or NaN. */
     double *typical;
     double events_per_shot;
-} qcr_model;
+};
+
+/* Takes over a network, and describes its counters in the default way. */
+void qcr_model_set_network(qcr_model *self, qcr_network network);
 
 /* The model must stay where it is. Its parameters and truncations go into `facts`. To replay a run
  * of the `first_sampler`, it is truncated as it was then. */
@@ -52,27 +83,5 @@ QCR_CHECKED qcr_status qcr_model_check_classes(const qcr_model *self, const qcr_
 /* The counter that the value of `key` names. */
 QCR_CHECKED qcr_status qcr_model_counter(const qcr_model *self, const char *key, const char *name,
                                          size_t *counter);
-
-/* Whether the network that includes the model's gate is small enough to solve. `network` is the
- * model's, or one of the same device. */
-bool qcr_model_gate_fits(const qcr_model *self, const qcr_network *network);
-
-/* The network on which a model's master equation is solved: its own, or if the gate moves the one
- * that includes the gate. */
-typedef struct {
-    bool solvable;
-    qcr_layered layered; /* with one layer if the gate stands still */
-    double *start;
-} qcr_solved_network;
-
-/* `frozen` is the model's network without its drive, which serves if the gate stands still; or
- * NULL. */
-QCR_CHECKED qcr_status qcr_model_solved_network(qcr_pool *pool, const qcr_model *self,
-                                                const qcr_network *frozen,
-                                                qcr_solved_network *solved);
-
-/* Sums probabilities over the positions of the gate. */
-QCR_CHECKED qcr_status qcr_solved_fold(qcr_pool *pool, const qcr_solved_network *self,
-                                       const double *probabilities, double **folded);
 
 #endif

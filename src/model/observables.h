@@ -5,8 +5,10 @@
 #define QCR_MODEL_OBSERVABLES_H
 
 #include "base/text.h"
-#include "model/model.h"
+#include "network/network.h"
 #include "result/exact.h"
+
+typedef struct qcr_model qcr_model;
 
 /* Gives a quantity's value in each state of `network`, which is the model's or derived from it.
  * `profiles` are the values of the network's profiles, and `values` start as zero. */
@@ -34,18 +36,21 @@ typedef struct {
     bool is_headline;
     /* The quantity is a rate of counts, which a single shot's state gives only roughly. */
     bool is_instantaneous_flow;
+    /* A steady run that cannot tell this one from zero is too short. */
+    bool must_be_resolved;
 } qcr_definition;
 
 enum { QCR_MAX_OBSERVABLES = 32 };
 
-/* Those that apply to a model. The first is the one that a run must resolve. */
+/* Those that apply to a model.  */
 typedef struct {
     qcr_definition list[QCR_MAX_OBSERVABLES];
     qcr_state_quantity *quantities[QCR_MAX_OBSERVABLES];
     size_t count, quantity_count;
 } qcr_observables;
 
-void qcr_observables_init(const qcr_model *model, qcr_observables *self);
+/* A definition without a scale has the scale 1. */
+void qcr_observables_add(qcr_observables *self, qcr_definition definition);
 
 /* Fills in the readings: every quantity of every state, at [quantity states + state]. */
 QCR_CHECKED qcr_status qcr_observables_read(const qcr_observables *self, const qcr_model *model,

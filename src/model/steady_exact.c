@@ -19,8 +19,8 @@ static void add_flows(const qcr_network *network, const double *probabilities, d
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
         self->kind_rates[qcr_jump_channel(network, jump)->kind] +=
             weight * probabilities[jump->from] * jump->rate;
-    for (size_t i = 0; i < self->observables.count; i++) {
-        const qcr_definition *observable = &self->observables.list[i];
+    for (size_t i = 0; i < self->observables->count; i++) {
+        const qcr_definition *observable = &self->observables->list[i];
         for (size_t j = 0; observable->form == QCR_FLOW && j < network->jump_count; j++) {
             const qcr_jump *jump = &network->jumps[j];
             const double flow = weight * probabilities[jump->from] * jump->rate *
@@ -91,12 +91,11 @@ static qcr_status average_over_gate(qcr_pool *pool, const qcr_model *model, qcr_
 qcr_status qcr_steady_exact_init(qcr_pool *pool, const qcr_model *model, qcr_steady_exact *self)
 {
     const size_t states = model->network.state_count;
-    *self = (qcr_steady_exact){0};
-    qcr_observables_init(model, &self->observables);
+    *self = (qcr_steady_exact){.observables = &model->observables};
     QCR_TRY(qcr_network_freeze(pool, &model->network, 0, 0, &self->frozen));
     QCR_TRY(qcr_model_check_classes(model, &self->frozen));
-    QCR_NEW(pool, self->readings, states * self->observables.quantity_count);
-    QCR_TRY(qcr_observables_read(&self->observables, model, &self->frozen, 0, 0, self->readings));
+    QCR_NEW(pool, self->readings, states * self->observables->quantity_count);
+    QCR_TRY(qcr_observables_read(self->observables, model, &self->frozen, 0, 0, self->readings));
     QCR_TRY(qcr_model_solved_network(pool, model, &self->frozen, &self->solved));
     if (self->solved.solvable)
         QCR_TRY(solve_whole(pool, self));
@@ -106,13 +105,13 @@ qcr_status qcr_steady_exact_init(qcr_pool *pool, const qcr_model *model, qcr_ste
         self->unknown = "the network is too large for the master equation";
         return QCR_OK;
     }
-    for (size_t i = 0; i < self->observables.count; i++) {
-        const qcr_definition *observable = &self->observables.list[i];
+    for (size_t i = 0; i < self->observables->count; i++) {
+        const qcr_definition *observable = &self->observables->list[i];
         if (observable->form != QCR_FLOW)
             self->moments[i] = qcr_moments_of(self->readings + observable->quantity * states,
                                               self->probabilities, states);
     }
-    for (size_t kind = 0; kind < QCR_IDLE; kind++)
+    for (size_t kind = QCR_IDLE + 1; kind < QCR_MAX_KINDS; kind++)
         self->event_rate += self->kind_rates[kind];
     return QCR_OK;
 }
@@ -121,7 +120,7 @@ qcr_exact qcr_steady_exact_value(const qcr_steady_exact *self, size_t i)
 {
     if (self->unknown)
         return QCR_NOT_KNOWN;
-    qcr_exact exact = qcr_observable_exact(&self->observables.list[i], self->moments[i]);
+    qcr_exact exact = qcr_observable_exact(&self->observables->list[i], self->moments[i]);
     exact.error = self->lag * fabs(exact.value);
     exact.approximate = self->lag > 0;
     return exact;
@@ -129,8 +128,8 @@ qcr_exact qcr_steady_exact_value(const qcr_steady_exact *self, size_t i)
 
 qcr_moments qcr_steady_exact_moments(const qcr_steady_exact *self, const char *name)
 {
-    for (size_t i = 0; i < self->observables.count; i++)
-        if (strcmp(self->observables.list[i].name.text, name) == 0)
+    for (size_t i = 0; i < self->observables->count; i++)
+        if (strcmp(self->observables->list[i].name.text, name) == 0)
             return self->moments[i];
     return (qcr_moments){.mean = NAN, .variance = NAN, .size = NAN};
 }
@@ -165,7 +164,7 @@ static qcr_status scatter_of_moment(const qcr_steady_exact *self, const qcr_defi
 qcr_status qcr_steady_exact_scatter(const qcr_steady_exact *self, size_t i, qcr_scatter *own,
                                     qcr_scatter *of_mean)
 {
-    const qcr_definition *observable = &self->observables.list[i];
+    const qcr_definition *observable = &self->observables->list[i];
     const qcr_definition mean = {.form = QCR_MEAN, .scale = 1, .quantity = observable->quantity};
     *of_mean = (qcr_scatter){0};
     if (observable->form == QCR_FLOW)

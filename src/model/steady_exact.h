@@ -4,11 +4,12 @@
 
 #include "master/steady.h"
 #include "model/moments.h"
+#include "model/solved_network.h"
 
 typedef struct {
-    qcr_observables observables;
-    qcr_network frozen; /* the model's rates, with the gate at rest */
-    double *readings;   /* of its states */
+    const qcr_observables *observables; /* the model's */
+    qcr_network frozen;                 /* the model's rates, with the gate at rest */
+    double *readings;                   /* of its states */
     qcr_solved_network solved;
     qcr_steady steady;     /* on that, if it is solvable */
     const char *unknown;   /* why there are no exact values; NULL if there are */
@@ -16,7 +17,7 @@ typedef struct {
     /* Of each observable's quantity; for a flow, its net and gross rates are the mean and the size.
      * Under feedback or fast noise these, like the probabilities, are a rough guide. */
     qcr_moments moments[QCR_MAX_OBSERVABLES];
-    double event_rate, kind_rates[QCR_KINDS]; /* of all events, and of each kind; 1/s */
+    double event_rate, kind_rates[QCR_MAX_KINDS]; /* of all events, and of each kind; 1/s */
     double lag;      /* of the device behind slow noise, as a share of the noise's time */
     double settling; /* with a gate that moves: the time to settle at the slowest value, s */
 } qcr_steady_exact;

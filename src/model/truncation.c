@@ -10,8 +10,9 @@ static qcr_status estimate_typical(qcr_pool *pool, qcr_model *model, const qcr_o
     const qcr_network *network = &model->network;
     QCR_NEW(pool, model->typical, network->state_count);
     for (size_t s = 0; s < network->state_count; s++)
-        model->typical[s] = seen->charges[network->states[s].charge - seen->extent.lowest_charge] +
-                            seen->levels[(size_t)network->states[s].level];
+        model->typical[s] =
+            seen->charges[qcr_charge(network->states[s]) - seen->extent.lowest_charge] +
+            seen->levels[qcr_level(network->states[s])];
     return qcr_probabilities_from_logarithms(model->typical, network->state_count);
 }
 
@@ -33,7 +34,8 @@ qcr_status qcr_truncate(qcr_pool *pool, qcr_model *model)
         }
     }
     QCR_TRY(qcr_device_build(pool, &model->settings, &model->refrigerator, extent, &model->device));
-    model->network = model->device.network;
+    qcr_model_set_network(model, model->device.network);
+    model->is_truncated = true;
     const size_t states = model->network.state_count;
     QCR_NEW(pool, model->starts, qcr_gate_values(&model->gate) * states);
     for (size_t g = 0; g < qcr_gate_values(&model->gate); g++)

@@ -45,7 +45,7 @@ static qcr_status follow(const qcr_model *model, const qcr_device *device, doubl
         for (size_t s = 0; s < network->state_count; s++) {
             const double logarithm = log(fmax(evolution.vector[s], 1e-300));
             qcr_occupation_note(self->seen, network->states[s], logarithm);
-            *overflows |= network->states[s].edges && logarithm > self->floor;
+            *overflows |= network->states[s].boundaries && logarithm > self->floor;
         }
         self->events = fmax(self->events, events);
         if (*overflows || evolution.time >= duration)

@@ -35,13 +35,4 @@ QCR_CHECKED qcr_status qcr_network_recount(qcr_pool *pool, const qcr_network *se
                                            qcr_step_map *step, const void *context,
                                            qcr_network *recounted);
 
-/* The network on which ρ_01 evolves as a probability does: its states are those of level 0, and
- * what dephases leads nowhere. `excited_twin` gives each state of level 0 its twin of level 1. */
-QCR_CHECKED qcr_status qcr_network_coherence(qcr_pool *pool, const qcr_network *self,
-                                             const uint32_t *excited_twin, qcr_network *coherent);
-
-/* For each state of level 0, the state of level 1 with the same charge, and the reverse.
- * QCR_NOWHERE for the other states. */
-QCR_CHECKED qcr_status qcr_network_twins(qcr_pool *pool, const qcr_network *self, uint32_t **twin);
-
 #endif

@@ -4,7 +4,6 @@
 #define QCR_NETWORK_GATE_H
 
 #include "network/network.h"
-#include "scenario/settings.h"
 
 enum { QCR_MAX_FLUCTUATORS = 48 };
 
@@ -29,10 +28,6 @@ typedef struct {
     int dither, range;       /* of the feedback, in steps; 0 without it */
 } qcr_gate;
 
-/* `scale` is the least change of the gate that changes the device's rates markedly. */
-QCR_CHECKED qcr_status qcr_gate_init(qcr_pool *pool, const qcr_settings *settings, double scale,
-                                     qcr_gate *self);
-
 static inline size_t qcr_gate_values(const qcr_gate *self)
 {
     return 2 * (size_t)self->reach + 1;
@@ -46,9 +41,11 @@ static inline double qcr_gate_value(const qcr_gate *self, size_t index)
 /* The index of the grid value `offset` steps from the middle, or of the nearer end. */
 static inline size_t qcr_gate_index(const qcr_gate *self, int offset)
 {
-    return (size_t)(offset < -self->reach  ? 0
-                    : offset > self->reach ? 2 * self->reach
-                                           : offset + self->reach);
+    if (offset < -self->reach)
+        return 0;
+    if (offset > self->reach)
+        return 2 * (size_t)self->reach;
+    return (size_t)offset + (size_t)self->reach;
 }
 
 /* The stationary probability of each grid value, without feedback. */

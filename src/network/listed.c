@@ -5,6 +5,11 @@
 
 #include "base/search.h"
 
+enum { LISTED_JUMP = QCR_IDLE + 1 };
+static const char *const kinds[] = {[QCR_IDLE] = "idle", [LISTED_JUMP] = "jump"};
+static const qcr_space labelled_states = {
+    .coordinates = {"state"}, .kinds = kinds, .kind_count = QCR_LENGTH(kinds), .is_labelled = true};
+
 typedef struct {
     uint32_t from, to;
 } link_ends;
@@ -127,19 +132,20 @@ qcr_status qcr_network_from_list(qcr_pool *pool, const qcr_jump_list *list, qcr_
     QCR_TRY(read_graph(&scratch, list, &listed));
     QCR_NEW(&scratch, place, listed.state_count);
     QCR_TRY(choose_order(&listed, place));
-    *network = (qcr_network){.state_count = listed.state_count,
+    *network = (qcr_network){.space = labelled_states,
+                             .state_count = listed.state_count,
                              .channel_count = list->count + 1,
                              .counters = list->counters,
                              .drive = &qcr_no_drive};
     QCR_NEW(pool, network->states, network->state_count);
     QCR_NEW(pool, network->channels, network->channel_count);
     for (size_t s = 0; s < listed.state_count; s++)
-        network->states[place[s]].level = listed.labels[s];
+        network->states[place[s]].at[0] = listed.labels[s];
     for (size_t c = 0; c < list->counters; c++)
         network->counter_names[c] = list->counter_names[c];
     network->channels[QCR_IDLE_CHANNEL].kind = QCR_IDLE;
     for (uint32_t j = 0; j < list->count; j++) {
-        network->channels[j + 1].kind = QCR_LISTED;
+        network->channels[j + 1].kind = LISTED_JUMP;
         for (size_t c = 0; c < list->counters; c++)
             network->channels[j + 1].steps[c] = list->jumps[j].steps[c];
         const link_ends link = listed.links[j];

@@ -1,11 +1,9 @@
 #include "network/network.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "base/search.h"
-
-const char *const qcr_kind_names[] = {"elastic",   "emitting",  "absorbing", "line_loss",
-                                      "line_gain", "dephasing", "jump",      "idle"};
 
 static void evaluate_one(const qcr_drive *self, double gate, qcr_instant when, size_t first,
                          size_t count, double *values)
@@ -27,7 +25,8 @@ static bool never_changes(const qcr_drive *self, double start, double end)
     return false;
 }
 
-const qcr_drive qcr_no_drive = {1, NULL, 0, evaluate_one, bound_one, never_changes};
+const qcr_drive qcr_no_drive = {
+    .profiles = 1, .evaluate = evaluate_one, .bound = bound_one, .changes = never_changes};
 
 qcr_status qcr_network_add(qcr_pool *pool, qcr_network *self, qcr_jump jump)
 {
@@ -42,8 +41,13 @@ qcr_status qcr_network_add(qcr_pool *pool, qcr_network *self, qcr_jump jump)
 qcr_status qcr_network_seal(qcr_pool *pool, qcr_network *self)
 {
     QCR_NEW(pool, self->first, self->state_count + 1);
-    for (size_t j = 0; j < self->jump_count; j++)
-        self->first[self->jumps[j].from + 1]++;
+    for (size_t j = 0; j < self->jump_count; j++) {
+        const qcr_jump *jump = &self->jumps[j];
+        assert(jump->from < self->state_count && (j == 0 || jump[-1].from <= jump->from));
+        assert(jump->to < self->state_count || jump->to == QCR_NOWHERE);
+        assert(jump->channel < self->channel_count);
+        self->first[jump->from + 1]++;
+    }
     for (size_t s = 0; s < self->state_count; s++)
         self->first[s + 1] += self->first[s];
     return QCR_OK;

@@ -10,28 +10,12 @@
 #include "base/instant.h"
 #include "base/pool.h"
 #include "base/sizes.h"
-
-typedef enum {
-    QCR_ELASTIC,   /* an electron tunnels and leaves the circuit alone */
-    QCR_EMITTING,  /* it gives photons to the circuit */
-    QCR_ABSORBING, /* it takes photons from the circuit */
-    QCR_LINE_LOSS,
-    QCR_LINE_GAIN,
-    QCR_DEPHASING,
-    QCR_LISTED, /* a row of a user's table */
-    QCR_IDLE,   /* nothing happens; not an event */
-    QCR_KINDS,
-} qcr_kind;
-
-extern const char *const qcr_kind_names[QCR_KINDS];
-
-/* The counters of a device. A user's network has its own. */
-enum { QCR_ELECTRONS, QCR_EMITTED, QCR_EXCHANGED, QCR_DETECTED };
+#include "network/space.h"
 
 /* What a jump means. */
 typedef struct {
-    qcr_kind kind;
-    const char *junction; /* "source", "drain" or NULL */
+    unsigned kind;     /* one of the space's */
+    const char *place; /* where it happens; or NULL */
     double steps[QCR_MAX_COUNTERS];
 } qcr_channel;
 
@@ -45,20 +29,6 @@ typedef struct {
     uint32_t from, to, channel, profile;
     double rate; /* 1/s, times the value of its profile */
 } qcr_jump;
-
-enum {
-    QCR_LOWEST_CHARGE = 1,
-    QCR_HIGHEST_CHARGE = 2,
-    QCR_LOWEST_LEVEL = 4,
-    QCR_HIGHEST_LEVEL = 8,
-    QCR_CUT_OFF = 16
-};
-
-typedef struct {
-    double level; /* of the circuit, or the label of a user's state */
-    int charge;
-    unsigned edges; /* the truncations that it lies next to */
-} qcr_state;
 
 /* How rates depend on time and on the gate. Many jumps share each profile; profile 0 is always 1.
  */
@@ -79,6 +49,7 @@ typedef struct qcr_drive {
 extern const qcr_drive qcr_no_drive;
 
 typedef struct {
+    qcr_space space;
     qcr_state *states;
     qcr_jump *jumps; /* ordered by `from` */
     uint32_t *first; /* the jumps of state s are first[s] … first[s + 1] - 1 */

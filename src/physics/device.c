@@ -39,9 +39,9 @@ static uint32_t state_of(const builder *self, int charge, int level)
 
 static int move_of(const qcr_circuit *circuit, int from, int to)
 {
-    return circuit->harmonic ? to - from + circuit->order
-           : from == to      ? 0
-                             : from * circuit->levels + to;
+    return circuit->is_harmonic ? to - from + circuit->order
+           : from == to         ? 0
+                                : from * circuit->levels + to;
 }
 
 static uint32_t channel_of(const qcr_circuit *circuit, int passage, int photons)
@@ -52,6 +52,14 @@ static uint32_t channel_of(const qcr_circuit *circuit, int passage, int photons)
 static qcr_status define_channels(const builder *self, qcr_network *network)
 {
     static const char *const counters[] = {"electrons", "emitted", "exchanged", "detected"};
+    static const char *const kinds[] = {"idle",      "elastic",   "emitting", "absorbing",
+                                        "line_loss", "line_gain", "dephasing"};
+    const bool dephases = self->settings->initial.level.word == QCR_PLUS;
+    network->space = (qcr_space){.coordinates = {[QCR_CHARGE] = "charge", [QCR_LEVEL] = "level"},
+                                 .kinds = kinds,
+                                 .kind_count = dephases ? QCR_DEPHASING + 1 : QCR_DEPHASING,
+                                 .places = "junction",
+                                 .has_reset = true};
     const qcr_circuit *circuit = &self->device->circuit;
     const bool detector = !isnan(self->settings->counting.efficiency);
     network->counters = detector ? 4 : 3;
@@ -94,8 +102,8 @@ static qcr_status add_tunnelling(const builder *self, uint32_t *numbers, int cha
         &numbers[((size_t)(lower - extent->lowest_charge) * PASSAGES + passage) * self->moves +
                  move_of(circuit, level, to)];
     if (!*profile) {
-        const double released = circuit->harmonic ? (level - to) * circuit->energy[1]
-                                                  : circuit->energy[level] - circuit->energy[to];
+        const double released = circuit->is_harmonic ? (level - to) * circuit->energy[1]
+                                                     : circuit->energy[level] - circuit->energy[to];
         const double addition = refrigerator->addition + lower * refrigerator->stiffness;
         *profile = (uint32_t)self->bias->drive.profiles++;
         self->bias->gains[*profile] =
@@ -113,8 +121,9 @@ static qcr_status add_tunnelling(const builder *self, uint32_t *numbers, int cha
 static double line_occupation(const builder *self, int level)
 {
     const qcr_circuit *circuit = &self->device->circuit;
-    const double photon = circuit->harmonic ? circuit->energy[1]
-                                            : circuit->energy[level] - circuit->energy[level - 1];
+    const double photon = circuit->is_harmonic
+                              ? circuit->energy[1]
+                              : circuit->energy[level] - circuit->energy[level - 1];
     const double temperature = self->settings->environment.temperature;
     return temperature > 0 ? 1 / expm1(fmax(photon / (QCR_BOLTZMANN * temperature), 1e-12)) : 0;
 }
@@ -150,24 +159,23 @@ static qcr_status add_environment(const builder *self, int charge, int level)
 unsigned qcr_device_boundaries(const qcr_device *self, const qcr_refrigerator *refrigerator,
                                qcr_extent extent, qcr_state state)
 {
-
     unsigned boundaries = 0;
-    if (!refrigerator->bounded && state.charge <= extent.lowest_charge)
-        boundaries |= QCR_LOWEST_CHARGE;
-    if (!refrigerator->bounded && state.charge >= extent.highest_charge)
-        boundaries |= QCR_HIGHEST_CHARGE;
-    if (extent.lowest_level > 0 && state.level < extent.lowest_level + QCR_BOUNDARY_LEVELS)
-        boundaries |= QCR_LOWEST_LEVEL;
-    if (self->circuit.harmonic && state.level > extent.highest_level - QCR_BOUNDARY_LEVELS)
-        boundaries |= QCR_HIGHEST_LEVEL;
+    if (qcr_charge_is_endless(refrigerator) && qcr_charge(state) <= extent.lowest_charge)
+        boundaries |= qcr_boundary(QCR_CHARGE, false);
+    if (qcr_charge_is_endless(refrigerator) && qcr_charge(state) >= extent.highest_charge)
+        boundaries |= qcr_boundary(QCR_CHARGE, true);
+    if (extent.lowest_level > 0 && qcr_level(state) < extent.lowest_level + QCR_BOUNDARY_LEVELS)
+        boundaries |= qcr_boundary(QCR_LEVEL, false);
+    if (self->circuit.is_endless && qcr_level(state) > extent.highest_level - QCR_BOUNDARY_LEVELS)
+        boundaries |= qcr_boundary(QCR_LEVEL, true);
     return boundaries;
 }
 
 static qcr_status add_state(const builder *self, uint32_t *numbers, int charge, int level)
 {
     const qcr_device *device = self->device;
-    qcr_state state = {.level = level, .charge = charge};
-    state.edges = qcr_device_boundaries(device, self->refrigerator, device->extent, state);
+    qcr_state state = {.at = {[QCR_CHARGE] = charge, [QCR_LEVEL] = level}, .is_reset = level == 0};
+    state.boundaries = qcr_device_boundaries(device, self->refrigerator, device->extent, state);
     device->network.states[state_of(self, charge, level)] = state;
     for (int passage = 0; passage < PASSAGES; passage++)
         for (int to = level - device->circuit.order; to <= level + device->circuit.order; to++)
@@ -213,10 +221,11 @@ qcr_status qcr_device_build(qcr_pool *pool, const qcr_settings *settings,
     self->network.state_count = (size_t)build.charges * build.levels;
     if (self->network.state_count > QCR_MAX_STATES)
         return QCR_FAIL(QCR_BAD_INPUT, "it needs more than the limit of %d states", QCR_MAX_STATES);
-    QCR_TRY(qcr_circuit_init(pool, &settings->circuit, extent.highest_level + 1, negligible,
-                             &self->circuit));
+    const qcr_circuit_request request = {.levels = extent.highest_level + 1,
+                                         .negligible = negligible};
+    QCR_TRY(qcr_circuit_init(pool, settings, request, &self->circuit));
     const qcr_circuit *circuit = &self->circuit;
-    build.moves = circuit->harmonic ? 2 * circuit->order + 1 : circuit->levels * circuit->levels;
+    build.moves = circuit->is_harmonic ? 2 * circuit->order + 1 : circuit->levels * circuit->levels;
     build.charge_fastest = (size_t)build.charges * (circuit->order ? circuit->order : 1) <
                            (size_t)build.levels + circuit->order;
     if ((double)build.levels * (build.charges - 1) * PASSAGES * (circuit->order + 1) >

@@ -4,6 +4,7 @@
 
 #include "network/network.h"
 #include "physics/circuit.h"
+#include "physics/device_space.h"
 #include "physics/refrigerator.h"
 
 /* The states that are kept. Both ends are included. */

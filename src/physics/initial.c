@@ -16,15 +16,19 @@ qcr_extent qcr_initial_extent(const qcr_settings *settings, const qcr_refrigerat
                               double gate_reach)
 {
     const double thermal = QCR_BOLTZMANN * settings->refrigerator.temperature;
-    qcr_extent extent = {
-        0, 1, 0, settings->circuit.kind == QCR_TRANSMON ? (int)settings->circuit.levels - 1 : 1};
-    if (settings->circuit.kind == QCR_RESONATOR) {
+    qcr_extent extent = {0};
+    if (isfinite(settings->circuit.levels)) {
+        extent.highest_level = (int)settings->circuit.levels - 1;
+    } else {
         const double top = settings->initial.level.word
                                ? thermal_reach * thermal / settings->symbols.photon
                                : settings->initial.level.number;
         extent.highest_level = within_limits(top) + 12;
     }
-    if (!refrigerator->bounded) {
+    if (!qcr_charge_is_endless(refrigerator)) {
+        extent.lowest_charge = (int)refrigerator->least_charge;
+        extent.highest_charge = (int)refrigerator->most_charge;
+    } else {
         const double offset = settings->refrigerator.offset_charge;
         const double width =
             sqrt(2 * thermal_reach * thermal / refrigerator->stiffness) + gate_reach;
@@ -53,17 +57,17 @@ void qcr_initial_state(const qcr_settings *settings, const qcr_refrigerator *ref
     double total = 0;
     for (size_t s = 0; s < device->network.state_count; s++) {
         const qcr_state state = device->network.states[s];
-        const double charging = qcr_charge_energy(refrigerator, state.charge, gate) - lowest;
-        const double ways = state.charge == 1 ? refrigerator->spin : 1;
+        const double charging = qcr_charge_energy(refrigerator, qcr_charge(state), gate) - lowest;
+        const double ways = qcr_charge(state) == 1 ? refrigerator->spin : 1;
         const double of_charge =
             charge.word
                 ? ways * boltzmann(charging, thermal, refrigerator->stiffness + fabs(lowest))
-                : state.charge == charge.number;
+                : qcr_charge(state) == charge.number;
         const double of_level =
             level.word == QCR_THERMAL
-                ? boltzmann(device->circuit.energy[(int)state.level], thermal, 0)
-            : level.word == QCR_PLUS ? state.level < 2
-                                     : state.level == level.number;
+                ? boltzmann(device->circuit.energy[qcr_level(state)], thermal, 0)
+            : level.word == QCR_PLUS ? qcr_level(state) < 2
+                                     : qcr_level(state) == level.number;
         total += probabilities[s] = of_charge * of_level;
     }
     for (size_t s = 0; s < device->network.state_count; s++)

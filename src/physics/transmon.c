@@ -1,4 +1,5 @@
-/* The transmon 4 E_C n² - E_J cos φ at zero offset charge, diagonalised in the charge basis.
+/* The transmon 4 E_C n² - E_J cos φ at zero offset charge, diagonalised in the charge basis (Koch
+ * and others, Phys. Rev. A 76, 042319).
  *
  * Even and odd states are found apart. High levels come in pairs of opposite parity that are
  * closer than rounding, and one matrix for both would mix them. */
@@ -80,9 +81,11 @@ static double matrix_element(const spectrum *self, const double *overlap, int fr
     return sum;
 }
 
-qcr_status qcr_transmon_init(qcr_pool *pool, const qcr_circuit_settings *settings,
-                             qcr_circuit *self)
+static qcr_status init(qcr_pool *pool, const qcr_settings *all, qcr_circuit_request request,
+                       qcr_circuit *self)
 {
+    (void)request;
+    const qcr_circuit_settings *settings = &all->circuit;
     QCR_SCRATCH(scratch);
     spectrum levels;
     double *overlap;
@@ -103,11 +106,21 @@ qcr_status qcr_transmon_init(qcr_pool *pool, const qcr_circuit_settings *setting
     return QCR_OK;
 }
 
-qcr_status qcr_transmon_first_frequency(const qcr_circuit_settings *settings, double *frequency)
+static qcr_status complete(qcr_pool *pool, qcr_settings *settings, qcr_point *report)
 {
+    (void)pool, (void)report;
     QCR_SCRATCH(scratch);
+    qcr_circuit_settings *circuit = &settings->circuit;
     spectrum levels;
-    QCR_TRY(diagonalise(&scratch, settings, &levels));
-    *frequency = (levels.energy[1] - levels.energy[0]) * settings->charging_energy / QCR_PLANCK;
+    if (isnan(circuit->capacitance_ratio))
+        return qcr_settings_missing(settings, "circuit.capacitance_ratio", "0.33");
+    if (circuit->josephson_energy > 1e5 * circuit->charging_energy)
+        return QCR_REFUSE(settings, "circuit.josephson_energy",
+                          "it should be at most 1e5 times the charging energy");
+    QCR_TRY(diagonalise(&scratch, circuit, &levels));
+    circuit->frequency =
+        (levels.energy[1] - levels.energy[0]) * circuit->charging_energy / QCR_PLANCK;
     return QCR_OK;
 }
+
+const qcr_circuit_kind qcr_transmon = {.complete = complete, .init = init};

@@ -11,11 +11,11 @@ enum { BLOCKS_PER_THREAD = 64 }; /* between two looks at the clock */
 typedef struct {
     qcr_job *job;
     size_t replica;
-} strand;
+} replica_task;
 
 typedef struct {
     qcr_group *group;
-    strand *strands, *turn; /* all that this process samples, and those whose turn it is */
+    replica_task *tasks, *turn; /* all that this process samples, and those whose turn it is */
     size_t count, next;
     double last_progress;
 } sampler;
@@ -35,26 +35,27 @@ static qcr_status list_strands(qcr_pool *pool, sampler *self)
             for (size_t r = 0; r < member->plan.jobs[j]->replicas; r++)
                 if (in_shard(session, r) &&
                     dealt++ % (size_t)session->options->ranks == (size_t)session->options->rank)
-                    QCR_PUSH(pool, self->strands, self->count, (strand){member->plan.jobs[j], r});
+                    QCR_PUSH(pool, self->tasks, self->count,
+                             (replica_task){member->plan.jobs[j], r});
     QCR_NEW(pool, self->turn, self->count);
     return QCR_OK;
 }
 
 static qcr_status advance(void *context, size_t i)
 {
-    const strand *own = &((sampler *)context)->turn[i];
+    const replica_task *own = &((sampler *)context)->turn[i];
     QCR_TRY(qcr_stop_check());
     return qcr_job_advance(own->job, own->replica);
 }
 
-/* One block each of the next strands that have work. They take turns, so that a run that is
+/* One block each of the next tasks that have work. They take turns, so that a run that is
  * stopped has sampled its replicas about equally. */
 static qcr_status take_turn(sampler *self, bool *busy)
 {
     const size_t most = BLOCKS_PER_THREAD * (size_t)qcr_work_threads();
     size_t count = 0;
     for (size_t looked = 0; looked < self->count && count < most; looked++) {
-        const strand own = self->strands[self->next++ % self->count];
+        const replica_task own = self->tasks[self->next++ % self->count];
         if (own.job->done[own.replica] < qcr_job_quota(own.job, own.replica))
             self->turn[count++] = own;
     }
@@ -68,7 +69,7 @@ static void show_progress(sampler *self)
     if (!session->options->progress || qcr_seconds() - self->last_progress < progress_seconds)
         return;
     double share = 0;
-    for (const strand *own = self->strands; own < self->strands + self->count; own++)
+    for (const replica_task *own = self->tasks; own < self->tasks + self->count; own++)
         share += (double)own->job->done[own->replica] /
                  fmax((double)qcr_job_quota(own->job, own->replica), 1) / (double)self->count;
     self->last_progress = qcr_seconds();

@@ -28,6 +28,8 @@ static qcr_status prepare_member(qcr_group *self, size_t index, qcr_member *memb
         return QCR_REFUSE(&plan->model.settings, "run.replicas",
                           "%d shards need as many replicas, and this run has %zu; set more",
                           session->share.shards, plan->jobs[0]->replicas);
+    QCR_NEW(&plan->pool, member->shared, plan->job_count);
+    QCR_NEW(&plan->pool, member->saved, plan->job_count);
     for (size_t j = 0; j < plan->job_count; j++) {
         QCR_NEW(&plan->pool, member->shared[j], plan->jobs[j]->replicas);
         QCR_NEW(&plan->pool, member->saved[j], plan->jobs[j]->replicas);
@@ -41,7 +43,7 @@ static bool is_behind(const qcr_member *member, const qcr_point *stored)
 {
     double events = 0;
     for (size_t j = 0; j < member->plan.job_count; j++)
-        events += qcr_job_sum(member->plan.jobs[j], QCR_TALLY_EVENTS);
+        events += qcr_job_events(member->plan.jobs[j]);
     return member->active && events < (double)stored->outcome.events;
 }
 

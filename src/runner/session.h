@@ -44,7 +44,7 @@ typedef struct {
     qcr_failure failure;
     bool active; /* it is being sampled */
     /* The units of each replica that the other ranks, and the store, know of. */
-    uint64_t *shared[2 + QCR_RUNGS], *saved[2 + QCR_RUNGS];
+    uint64_t **shared, **saved; /* [job][replica] */
 } qcr_member;
 
 typedef struct {

@@ -8,7 +8,7 @@
 #include "theory/claims.h"
 
 typedef struct {
-    const qcr_setup *setup;
+    const qcr_claim_setup *setup;
     qcr_result *result;
 } computed;
 
@@ -24,7 +24,7 @@ static void release_result(void *result)
     qcr_result_free(result);
 }
 
-static qcr_status run_setup(validator *self, const qcr_setup *setup, qcr_result **result)
+static qcr_status run_setup(validator *self, const qcr_claim_setup *setup, qcr_result **result)
 {
     QCR_SCRATCH(scratch);
     qcr_scenario *scenario;

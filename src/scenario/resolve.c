@@ -97,16 +97,15 @@ static double crossover_energy(const qcr_refrigerator_settings *refrigerator)
 }
 
 /* Brings the symbols up to date after `key` has been read. */
-static qcr_status define_symbols(qcr_settings *self, const qcr_key *key,
-                                 qcr_transmon_frequency *transmon)
+static qcr_status define_symbols(qcr_pool *pool, qcr_settings *self, const qcr_key *key,
+                                 qcr_circuit_completion *complete_circuit, qcr_point *report)
 {
     const qcr_refrigerator_settings *refrigerator = &self->refrigerator;
     if (key->offset == offsetof(qcr_settings, refrigerator.gap)) {
         self->symbols.gap = refrigerator->gap;
     } else if (key->offset == offsetof(qcr_settings, circuit.levels)) {
-        QCR_TRY(qcr_rules_check_circuit(self));
-        if (self->circuit.kind == QCR_TRANSMON)
-            QCR_TRY(transmon(&self->circuit, &self->circuit.frequency));
+        if (self->circuit.kind)
+            QCR_TRY(complete_circuit(pool, self, report));
         self->symbols.photon = QCR_PLANCK * self->circuit.frequency;
         self->symbols.peak =
             refrigerator->gap * (1 + refrigerator->dynes / sqrt(3)) + self->symbols.photon;
@@ -130,14 +129,17 @@ static qcr_status describe_grid(const qcr_scenario *scenario, qcr_point *report)
 }
 
 qcr_status qcr_settings_resolve(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
-                                qcr_transmon_frequency *transmon, qcr_settings *settings,
+                                qcr_circuit_completion *complete_circuit, qcr_settings *settings,
                                 qcr_point *report)
 {
-    *settings = (qcr_settings){scenario, point, {NAN, NAN, NAN, NAN}};
+    *settings =
+        (qcr_settings){.source = scenario,
+                       .point = point,
+                       .symbols = {.gap = NAN, .photon = NAN, .crossover = NAN, .peak = NAN}};
     QCR_TRY(describe_grid(scenario, report));
     for (const qcr_key *key = qcr_keys; key < qcr_keys + qcr_key_count; key++) {
         QCR_TRY(resolve_key(pool, key, settings, report));
-        QCR_TRY(define_symbols(settings, key, transmon));
+        QCR_TRY(define_symbols(pool, settings, key, complete_circuit, report));
     }
     return qcr_rules_apply(pool, settings, report);
 }

@@ -5,55 +5,13 @@
 #include "qcrsim/constants.h"
 #include "scenario/source.h"
 
-static bool given(const qcr_settings *self, const char *key)
-{
-    return qcr_scenario_entry(self->source, qcr_key_find(key)).value;
-}
-
-qcr_status qcr_rules_check_circuit(const qcr_settings *settings)
-{
-    const qcr_circuit_settings *circuit = &settings->circuit;
-    const bool needs_ratio = circuit->kind == QCR_TRANSMON || !isnan(circuit->impedance);
-    if (needs_ratio && isnan(circuit->capacitance_ratio))
-        return QCR_REFUSE(settings, "circuit.capacitance_ratio",
-                          "it is missing; add a line such as `capacitance_ratio: 0.33`");
-    if (!needs_ratio && !isnan(circuit->capacitance_ratio) &&
-        !qcr_scenario_entry(settings->source, qcr_key_find("circuit.zeta")).overridden)
-        return QCR_REFUSE(settings, "circuit.capacitance_ratio",
-                          "zeta already holds it; remove it, or give impedance in place of zeta");
-    if (circuit->josephson_energy > 1e5 * circuit->charging_energy)
-        return QCR_REFUSE(settings, "circuit.josephson_energy",
-                          "it should be at most 1e5 times the charging energy");
-    return QCR_OK;
-}
-
-static qcr_status derive(qcr_point *report, const char *key, const char *unit, double value,
-                         double *field)
-{
-    if (!isnan(*field) || isnan(value))
-        return QCR_OK;
-    *field = value;
-    return qcr_point_add_fact(report, (qcr_fact){QCR_PARAMETER, key, unit, NULL, value});
-}
-
 static qcr_status derive_device(qcr_settings *self, qcr_point *report)
 {
     const double charge = QCR_ELEMENTARY_CHARGE;
-    const double ratio = self->circuit.capacitance_ratio;
     const double t1 = self->environment.t1;
-    QCR_TRY(derive(report, "refrigerator.charging_energy", "J",
-                   charge * charge / (2 * self->refrigerator.capacitance),
-                   &self->refrigerator.charging_energy));
-    QCR_TRY(derive(report, "circuit.zeta", "",
-                   M_PI * ratio * ratio * self->circuit.impedance / QCR_VON_KLITZING,
-                   &self->circuit.zeta));
-    QCR_TRY(derive(report, "environment.decay_rate", "1/s", isnan(t1) ? 0 : 1 / t1,
-                   &self->environment.decay_rate));
-    if (fmax(self->circuit.m00_squared, self->circuit.m11_squared) + self->circuit.m01_squared >
-        1.001)
-        return qcr_point_remark(report, QCR_WARNING, "implausible",
-                                "the squared matrix elements of one level add up to more than 1");
-    return QCR_OK;
+    QCR_TRY(qcr_settings_derive(self, "refrigerator.charging_energy",
+                                charge * charge / (2 * self->refrigerator.capacitance), report));
+    return qcr_settings_derive(self, "environment.decay_rate", isnan(t1) ? 0 : 1 / t1, report);
 }
 
 static qcr_status derive_drive(qcr_pool *pool, qcr_settings *self)
@@ -101,23 +59,16 @@ static qcr_status check_drive(const qcr_settings *self, qcr_point *report)
 
 static qcr_status check_initial(const qcr_settings *self)
 {
-    const int circuit = self->circuit.kind;
-    const double levels = circuit == QCR_QUBIT      ? 2
-                          : circuit == QCR_TRANSMON ? self->circuit.levels
-                                                    : INFINITY;
-    const double charge = self->initial.charge.number;
+    const double levels = self->circuit.levels;
     if (self->initial.level.number >= levels)
         return QCR_REFUSE(self, "initial.level",
                           "this circuit has no level %g; its levels are 0 to %g",
                           self->initial.level.number, levels - 1);
-    if (self->initial.level.word == QCR_PLUS &&
-        (circuit == QCR_RESONATOR || self->run.kind != QCR_SHOTS))
+    if (self->initial.level.word == QCR_PLUS && (isinf(levels) || self->run.kind != QCR_SHOTS))
         return QCR_REFUSE(self, "initial.level",
                           "plus needs a qubit or a transmon, and `run.kind: shots`");
-    if (self->refrigerator.kind == QCR_DOT && (charge < 0 || charge > 1))
-        return QCR_REFUSE(self, "initial.charge", "a dot's charge is 0 or 1");
     if (!isnan(self->initial.bias) &&
-        (given(self, "initial.level") || given(self, "initial.charge")))
+        (qcr_settings_given(self, "initial.level") || qcr_settings_given(self, "initial.charge")))
         return QCR_REFUSE(self, "initial.bias",
                           "it sets both level and charge; remove those, or it");
     return QCR_OK;
@@ -146,14 +97,14 @@ static qcr_status check_run(qcr_settings *self, qcr_point *report)
     const bool steady = self->run.kind == QCR_STEADY;
     const bool until_precise = !isnan(self->run.precision);
     if (steady)
-        QCR_TRY(derive(report, "run.events", "", until_precise ? 1e10 : 1e8, &self->run.events));
+        QCR_TRY(qcr_settings_derive(self, "run.events", until_precise ? 1e10 : 1e8, report));
     else
-        QCR_TRY(derive(report, "run.shots", "", until_precise ? 1e8 : 1e5, &self->run.shots));
+        QCR_TRY(qcr_settings_derive(self, "run.shots", until_precise ? 1e8 : 1e5, report));
     if (steady && isnan(self->run.window) && (self->counting.distributions || self->rare.tails))
         return QCR_REFUSE(self, "run.window",
                           "it is missing, and the counts of a steady run are taken in windows; add "
                           "a line such as `window: 100 ns`");
-    if (!given(self, "counting.distributions"))
+    if (!qcr_settings_given(self, "counting.distributions"))
         self->counting.distributions = !isnan(self->run.window);
     self->counting.distributions |= self->rare.tails != NULL;
     if (self->initial.level.word == QCR_PLUS && self->rare.failure)

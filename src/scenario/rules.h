@@ -4,9 +4,6 @@
 
 #include "scenario/settings.h"
 
-/* Needs only the circuit's keys. */
-QCR_CHECKED qcr_status qcr_rules_check_circuit(const qcr_settings *settings);
-
 QCR_CHECKED qcr_status qcr_rules_apply(qcr_pool *pool, qcr_settings *settings, qcr_point *report);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "scenario/typed.h"
+#include <math.h>
+#include <string.h>
 
 void qcr_settings_blame(const qcr_settings *self, const char *key, const char *format, ...)
 {
@@ -13,4 +15,33 @@ void qcr_settings_blame(const qcr_settings *self, const char *key, const char *f
     qcr_entry entry = qcr_scenario_entry(self->source, qcr_key_find(key));
     entry = entry.value ? entry : qcr_section_entry(self->source, key);
     qcr_error_set("%s: %s: %s", qcr_scenario_place(self->source, entry).text, key, cause);
+}
+
+bool qcr_settings_given(const qcr_settings *self, const char *key)
+{
+    return qcr_scenario_entry(self->source, qcr_key_find(key)).value;
+}
+
+bool qcr_settings_overridden(const qcr_settings *self, const char *key)
+{
+    return qcr_scenario_entry(self->source, qcr_key_find(key)).overridden;
+}
+
+qcr_status qcr_settings_derive(qcr_settings *self, const char *key, double value, qcr_point *report)
+{
+    const qcr_key *known = qcr_key_find(key);
+    double *field = (double *)((char *)self + known->offset);
+    if (!isnan(*field) || isnan(value))
+        return QCR_OK;
+    *field = value;
+    return qcr_point_add_fact(report, (qcr_fact){.role = QCR_PARAMETER,
+                                                 .name = key,
+                                                 .unit = qcr_unit_name(known->unit),
+                                                 .value = value});
+}
+
+qcr_status qcr_settings_missing(const qcr_settings *self, const char *key, const char *example)
+{
+    return QCR_REFUSE(self, key, "it is missing; add a line such as `%s: %s`", strchr(key, '.') + 1,
+                      example);
 }

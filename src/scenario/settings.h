@@ -89,8 +89,23 @@ typedef struct {
     qcr_jump_list network; /* empty for a device */
 } qcr_settings;
 
-/* Gives a transmon's 0→1 frequency, which `photon` stands for. That is physics, and lies above. */
-typedef qcr_status qcr_transmon_frequency(const qcr_circuit_settings *circuit, double *frequency);
+/* Completes a circuit's settings once its keys are read, since later keys may use `photon`. That is
+ * physics, and lies above this folder. */
+typedef qcr_status qcr_circuit_completion(qcr_pool *pool, qcr_settings *settings,
+                                          qcr_point *report);
+
+/* Whether the scenario has a key, and whether that comes from qcr_scenario_set. */
+bool qcr_settings_given(const qcr_settings *self, const char *key);
+bool qcr_settings_overridden(const qcr_settings *self, const char *key);
+
+/* Gives a number that the scenario lacks the value that follows from other keys, unless that is
+ * NaN, and reports it as a parameter. */
+QCR_CHECKED qcr_status qcr_settings_derive(qcr_settings *self, const char *key, double value,
+                                           qcr_point *report);
+
+/* Refuses the lack of a key, and shows an `example` of its value. */
+QCR_CHECKED qcr_status qcr_settings_missing(const qcr_settings *self, const char *key,
+                                            const char *example);
 
 /* Sets the message "file:line: key: …" for a fault that shows only when the settings are used. */
 QCR_PRINTF(3)

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdbool.h>
 
-void qcr_counts_lay_out(qcr_counts *self)
+void qcr_counts_lay_out(qcr_count_layout *self)
 {
     self->width = 1;
     for (size_t c = 0; c < self->counters; c++) {
@@ -11,12 +11,12 @@ void qcr_counts_lay_out(qcr_counts *self)
         self->at[c].products = self->at[c].powers + QCR_POWERS;
         self->at[c].exponentials = self->at[c].products + c;
         self->at[c].histogram =
-            self->at[c].exponentials + (self->fields[c][0] != 0 ? QCR_FIELDS : 0);
+            self->at[c].exponentials + (self->fields[c][0] != 0 ? QCR_SAMPLED_FIELDS : 0);
         self->width = self->at[c].histogram + (self->bins[c].count ? self->bins[c].count + 1 : 0);
     }
 }
 
-void qcr_counts_add(const qcr_counts *self, const double *counts, double times, double *tally)
+void qcr_counts_add(const qcr_count_layout *self, const double *counts, double times, double *tally)
 {
     tally[0] += times;
     for (size_t c = 0; c < self->counters; c++) {
@@ -25,27 +25,27 @@ void qcr_counts_add(const qcr_counts *self, const double *counts, double times, 
         for (size_t other = 0; other < c; other++)
             tally[self->at[c].products + other] +=
                 times * distance * (counts[other] - self->centres[other]);
-        for (size_t k = 0; self->fields[c][0] != 0 && k < QCR_FIELDS; k++)
+        for (size_t k = 0; self->fields[c][0] != 0 && k < QCR_SAMPLED_FIELDS; k++)
             tally[self->at[c].exponentials + k] += times * exp(self->fields[c][k] * distance);
         if (self->bins[c].count)
             tally[self->at[c].histogram + qcr_bin_of(self->bins[c], counts[c])] += times;
     }
 }
 
-void qcr_counts_cumulants(const qcr_counts *self, const double *tally, size_t counter,
+void qcr_counts_cumulants(const qcr_count_layout *self, const double *tally, size_t counter,
                           double cumulants[QCR_POWERS])
 {
     qcr_cumulants(tally[0], tally + self->at[counter].powers, self->centres[counter], cumulants);
 }
 
-double qcr_counts_covariance(const qcr_counts *self, const double *tally, size_t a, size_t b)
+double qcr_counts_covariance(const qcr_count_layout *self, const double *tally, size_t a, size_t b)
 {
     return (tally[self->at[a].products + b] -
             tally[self->at[a].powers] * tally[self->at[b].powers] / tally[0]) /
            (tally[0] - 1);
 }
 
-double qcr_counts_generating(const qcr_counts *self, const double *tally, size_t counter,
+double qcr_counts_generating(const qcr_count_layout *self, const double *tally, size_t counter,
                              size_t field)
 {
     return log(tally[self->at[counter].exponentials + field] / tally[0]) +

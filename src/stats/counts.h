@@ -9,39 +9,40 @@
 #include "stats/bins.h"
 #include "stats/cumulants.h"
 
-enum { QCR_FIELDS = 6, QCR_MAX_DOUBLINGS = 32 };
+enum { QCR_SAMPLED_FIELDS = 6, QCR_MAX_DOUBLINGS = 32 };
 
 typedef struct {
     size_t counters;
     double centres[QCR_MAX_COUNTERS];
-    qcr_bins bins[QCR_MAX_COUNTERS];             /* none for no histogram */
-    double fields[QCR_MAX_COUNTERS][QCR_FIELDS]; /* the s of ⟨e^(sn)⟩; all 0 for none */
+    qcr_bins bins[QCR_MAX_COUNTERS];                     /* none for no histogram */
+    double fields[QCR_MAX_COUNTERS][QCR_SAMPLED_FIELDS]; /* the s of ⟨e^(sn)⟩; all 0 for none */
     /* Where each counter's sums lie. The first entry of the tally is the number of samples. */
     struct {
         size_t powers, products, exponentials, histogram;
     } at[QCR_MAX_COUNTERS];
     size_t width;
-} qcr_counts;
+} qcr_count_layout;
 
 /* Fills in `at` and `width`. A histogram has one more entry, for what falls outside its bins. */
-void qcr_counts_lay_out(qcr_counts *self);
+void qcr_counts_lay_out(qcr_count_layout *self);
 
 /* Adds the same counts a number of `times`. */
-void qcr_counts_add(const qcr_counts *self, const double *counts, double times, double *tally);
+void qcr_counts_add(const qcr_count_layout *self, const double *counts, double times,
+                    double *tally);
 
-void qcr_counts_cumulants(const qcr_counts *self, const double *tally, size_t counter,
+void qcr_counts_cumulants(const qcr_count_layout *self, const double *tally, size_t counter,
                           double cumulants[QCR_POWERS]);
 
 /* Needs b < a. */
-double qcr_counts_covariance(const qcr_counts *self, const double *tally, size_t a, size_t b);
+double qcr_counts_covariance(const qcr_count_layout *self, const double *tally, size_t a, size_t b);
 
 /* ln ⟨e^(sn)⟩ at one of the fields. */
-double qcr_counts_generating(const qcr_counts *self, const double *tally, size_t counter,
+double qcr_counts_generating(const qcr_count_layout *self, const double *tally, size_t counter,
                              size_t field);
 
 /* The same for windows of 1, 2, 4, … times a length, from one sequence of the shortest. */
 typedef struct {
-    qcr_counts lengths[QCR_MAX_DOUBLINGS];
+    qcr_count_layout lengths[QCR_MAX_DOUBLINGS];
     size_t at[QCR_MAX_DOUBLINGS];
     size_t doublings, width;
     size_t memory; /* what one sequence must carry from window to window */

@@ -26,7 +26,7 @@ static const char maser[] =
     "initial.level=0"
 
 /* clang-format off */
-static const qcr_setup
+static const qcr_claim_setup
     table_transmon = {transmon, ""},
     warm_off = {qubit, ""},
     warm_on = {qubit, "drive.bias=gap - photon"},

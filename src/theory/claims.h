@@ -8,11 +8,11 @@
 /* A scenario, and settings for it: "key=value; key=value". */
 typedef struct {
     const char *text, *settings;
-} qcr_setup;
+} qcr_claim_setup;
 
 /* An observable of a setup, or one of its parameters. */
 typedef struct {
-    const qcr_setup *setup;
+    const qcr_claim_setup *setup;
     const char *name;
 } qcr_reading;
 

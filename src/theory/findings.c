@@ -1,4 +1,5 @@
 #include "theory/findings.h"
+#include "model/device_model.h"
 
 qcr_status qcr_put_findings(const qcr_judge *self, const qcr_finding *findings, size_t count)
 {
@@ -12,7 +13,7 @@ static double central_moment(const qcr_marginal *marginal, double centre, int or
 {
     double sum = 0;
     for (size_t i = 0; i < marginal->count; i++)
-        sum += marginal->probabilities[i] * pow(marginal->values[i] - centre, order);
+        sum += marginal->probabilities[i] * pow(marginal->values[0][i] - centre, order);
     return sum;
 }
 
@@ -24,8 +25,9 @@ qcr_status qcr_judge_gaussian(const qcr_judge *self, bool of_charge, double mean
     const char *of = of_charge ? "charge" : "photons";
     qcr_marginal exact;
     qcr_series *series;
-    QCR_TRY(
-        qcr_marginal_init(&scratch, self->model, self->exact->probabilities, of_charge, &exact));
+    QCR_TRY(qcr_marginal_init(&scratch, &self->model->network,
+                              of_charge ? qcr_charge_marginal : qcr_photon_marginal,
+                              self->exact->probabilities, &exact));
     const double true_mean = central_moment(&exact, 0, 1);
     const double true_variance = central_moment(&exact, true_mean, 2);
     const double gaussian = variance > 0 ? 0 : NAN;
@@ -49,7 +51,7 @@ qcr_status qcr_judge_gaussian(const qcr_judge *self, bool of_charge, double mean
     double overlap = 0;
     for (size_t i = 0; i < exact.count; i++) {
         series->theory[i] =
-            exp((nearest - pow(exact.values[i] - mean, 2)) / (2 * variance)) / total;
+            exp((nearest - pow(exact.values[0][i] - mean, 2)) / (2 * variance)) / total;
         overlap += fmin(series->theory[i], exact.probabilities[i]);
     }
     return QCR_PUT_FINDINGS(
@@ -76,8 +78,8 @@ qcr_status qcr_judge_modes(const qcr_judge *self, bool with_excitation, size_t c
         double *own = basis + k * states;
         for (size_t s = 0; s < states; s++) {
             const qcr_state state = steady->network->states[s];
-            own[s] = pow(state.charge - mean_charge, (double)(k < count ? k : k - count)) *
-                     (k < count ? 1 : state.level);
+            own[s] = pow(qcr_charge(state) - mean_charge, (double)(k < count ? k : k - count)) *
+                     (k < count ? 1 : qcr_level(state));
         }
         for (const double *other = basis; other < own; other += states) {
             const double length = qcr_steady_overlap(steady, other, other);

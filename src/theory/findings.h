@@ -2,7 +2,7 @@
 #ifndef QCR_THEORY_FINDINGS_H
 #define QCR_THEORY_FINDINGS_H
 
-#include "measure/distributions.h"
+#include "model/device_model.h"
 #include "model/steady_exact.h"
 #include "theory/operating_point.h"
 

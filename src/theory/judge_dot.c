@@ -101,7 +101,7 @@ qcr_status qcr_judge_dot(const qcr_judge *self)
                              {"dot_decay_rate_full", "1/s", NAN, theory.decay_when_full},
                              {"dot_decay_rate_empty", "1/s", NAN, theory.decay_when_empty}));
     const bool pumps = theory.excitation_rate > theory.decay_rate;
-    if (pumps && self->model->device.circuit.harmonic)
+    if (pumps && self->model->device.circuit.is_harmonic)
         return put_maser(self);
     return theory.cools ? put_cooling(self, &theory) : QCR_OK;
 }

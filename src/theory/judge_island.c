@@ -1,5 +1,6 @@
 /* The island's closed forms against its master equation. */
 #include "network/derive.h"
+#include "physics/coherence.h"
 #include "qcrsim/constants.h"
 #include "theory/findings.h"
 #include "theory/island.h"
@@ -89,9 +90,7 @@ static qcr_status exact_decoherence(const qcr_judge *self, double *rate)
 {
     QCR_SCRATCH(scratch);
     qcr_network coherent;
-    uint32_t *twin;
-    QCR_TRY(qcr_network_twins(&scratch, &self->model->network, &twin));
-    QCR_TRY(qcr_network_coherence(&scratch, &self->model->network, twin, &coherent));
+    QCR_TRY(qcr_network_coherence(&scratch, &self->model->network, &coherent));
     QCR_TRY(qcr_network_freeze(&scratch, &coherent, 0, 0, &coherent));
     QCR_TRY(qcr_draining_rate(&coherent, rate));
     *rate += self->model->settings.environment.dephasing_rate;
@@ -125,7 +124,7 @@ qcr_status qcr_judge_island(const qcr_judge *self)
     const double inelastic = (theory.decay_rate - theory.excitation_rate) / theory.elastic_rate;
     QCR_TRY(put_rates(self, &theory));
     QCR_TRY(put_charge_modes(self, &theory));
-    if (!self->model->device.circuit.harmonic)
+    if (!self->model->device.circuit.is_harmonic)
         QCR_TRY(put_qubit(self, &theory));
     QCR_TRY(put_quartic(self, &theory));
     QCR_TRY(qcr_judge_gaussian(self, true, island->offset_charge, theory.charge_variance));

@@ -1,5 +1,6 @@
 #include "theory/judgement.h"
 
+#include "model/device_model.h"
 #include "qcrsim/constants.h"
 #include "scenario/sweep.h"
 #include "theory/dot.h"
@@ -15,14 +16,13 @@ static qcr_status judge_factorisation(const qcr_judge *self)
     const double *joint = self->exact->probabilities;
     qcr_marginal charges;
     qcr_marginal levels;
-    QCR_TRY(qcr_marginal_init(&scratch, self->model, joint, true, &charges));
-    QCR_TRY(qcr_marginal_init(&scratch, self->model, joint, false, &levels));
+    QCR_TRY(qcr_marginal_init(&scratch, network, qcr_charge_marginal, joint, &charges));
+    QCR_TRY(qcr_marginal_init(&scratch, network, qcr_photon_marginal, joint, &levels));
     double distance[2] = {0};
     for (size_t s = 0; s < network->state_count; s++) {
-        const qcr_state state = network->states[s];
-        const double product = charges.probabilities[(size_t)(state.charge - charges.values[0])] *
-                               levels.probabilities[(size_t)(state.level - levels.values[0])];
-        distance[state.level != 0] += fabs(joint[s] - product) / 2;
+        const double product =
+            charges.probabilities[charges.bin[s]] * levels.probabilities[levels.bin[s]];
+        distance[!network->states[s].is_reset] += fabs(joint[s] - product) / 2;
     }
     return QCR_PUT_FINDINGS(
         self, {"factorisation_distance", "", distance[0] + distance[1], NAN},
@@ -43,7 +43,7 @@ static qcr_status warn_of_strain(const qcr_judge *self)
                                  "γ_L is %.2g of the gap: the model leaves out Andreev processes, "
                                  "and needs γ_L small beside the gap",
                                  refrigerator->tunnel_coupling / refrigerator->gap));
-    const bool pumps = refrigerator->kind == QCR_DOT && self->model->device.circuit.harmonic &&
+    const bool pumps = refrigerator->kind == QCR_DOT && self->model->device.circuit.is_harmonic &&
                        self->model->settings.circuit.zeta > 0;
     if (pumps && qcr_stable_branches(&self->at) > 1)
         QCR_TRY(
@@ -56,7 +56,11 @@ static qcr_status warn_of_strain(const qcr_judge *self)
 
 qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exact, qcr_point *point)
 {
-    qcr_judge self = {model, exact, point,
+    if (!model->settings.refrigerator.kind)
+        return QCR_OK;
+    qcr_judge self = {.model = model,
+                      .exact = exact,
+                      .point = point,
                       .with_series =
                           qcr_sweep_points(model->settings.source) <= QCR_MAX_SWEEP_WITH_SERIES};
     qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit, 0,
@@ -68,7 +72,8 @@ qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exac
         QCR_TRY(QCR_PUT_FINDINGS(&self, {"m00_squared", "", self.at.m00_squared, NAN},
                                  {"m11_squared", "", self.at.m11_squared, NAN},
                                  {"m01_squared", "", self.at.m01_squared, NAN}));
-    QCR_TRY(model->refrigerator.bounded ? qcr_judge_dot(&self) : qcr_judge_island(&self));
+    QCR_TRY(model->settings.refrigerator.kind == QCR_DOT ? qcr_judge_dot(&self)
+                                                         : qcr_judge_island(&self));
     return judge_factorisation(&self);
 }
 
@@ -89,7 +94,7 @@ static qcr_status put_relaxation(const qcr_judge *self, const qcr_island_theory 
     const qcr_model *model = self->model;
     double start = 0;
     for (size_t s = 0; s < model->network.state_count; s++)
-        start += model->network.states[s].level * model->starts[s];
+        start += qcr_level(model->network.states[s]) * model->starts[s];
     for (size_t k = 0; k < count; k++) {
         const double excited = theory->excited_population +
                                (start - theory->excited_population) * exp(-times[k] / theory->t1);
@@ -103,13 +108,15 @@ static qcr_status put_relaxation(const qcr_judge *self, const qcr_island_theory 
 
 qcr_status qcr_judge_shots(const qcr_model *model, const double *times, qcr_point *point)
 {
+    if (!model->settings.refrigerator.kind)
+        return QCR_OK;
     const size_t count = (size_t)model->settings.run.points;
-    qcr_judge self = {model, NULL, point};
+    qcr_judge self = {.model = model, .point = point};
     qcr_island_theory theory = {0};
     qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit,
                              times[count - 1], &self.at);
     QCR_TRY(warn_of_strain(&self));
-    if (qcr_model_gate_moves(model) || model->refrigerator.bounded)
+    if (qcr_model_gate_moves(model) || model->settings.refrigerator.kind == QCR_DOT)
         return QCR_OK;
     for (size_t k = 0; k < count; k++) {
         if (k == 0 || model->network.drive->corner_count) {

@@ -231,3 +231,19 @@ qcr_status qcr_report_verdict(qcr_report *self, size_t points)
         *self->doubts[QCR_NOT_CHECKED] ? NAN : qcr_check_p_value(&self->check, self->replicas);
     return qcr_pool_text(&self->point->pool, reason, &outcome->reason);
 }
+
+/* What is zero by symmetry has no relative error. A value without scatter is precise only if it is
+ * the exact one: otherwise the run has not seen the events that move it. */
+void qcr_report_headline(qcr_report *self, const char *name)
+{
+    const qcr_observable *row = qcr_point_find(self->point, name);
+    if (!row || row->exact == 0 || (isnan(row->exact) && row->sampled == 0 && *row->unit))
+        return;
+    const bool settled =
+        row->error > 0 || fabs(row->sampled - row->exact) <= 1e-9 * fabs(row->exact);
+    const double relative = settled ? row->error / fabs(row->sampled) : INFINITY;
+    if (relative >= self->precision) {
+        self->precision = relative;
+        self->least_precise = qcr_label("%s", name);
+    }
+}

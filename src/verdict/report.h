@@ -54,6 +54,9 @@ typedef struct {
     char doubts[QCR_DOUBTS][QCR_REASON_SIZE];
     /* The names of what got the expected error, lacks its exact value, or lacks its estimate. */
     char starved[QCR_REASON_SIZE], inexact[QCR_REASON_SIZE], unestimated[QCR_REASON_SIZE];
+    /* The largest relative error among the headlines, and whose it is. */
+    double precision;
+    qcr_short_text least_precise;
 } qcr_report;
 
 /* Keeps the first reason of each kind. QCR_NOT_RELAXED must come before the values. */
@@ -67,6 +70,9 @@ double qcr_report_check(qcr_report *self, const char *name, qcr_comparison value
 
 QCR_CHECKED qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit,
                                       qcr_comparison row);
+
+/* Makes a row that has been reported one of those that a run with a precision waits for. */
+void qcr_report_headline(qcr_report *self, const char *name);
 
 /* `shape` has the names, the length and the axes. */
 QCR_CHECKED qcr_status qcr_report_series(qcr_report *self, qcr_series shape,

@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "experiment/plan.h"
+#include "measure/steady_setup.h"
 #include "support/support.h"
 
 static qcr_pcg pcg;
@@ -81,18 +82,19 @@ static void check_equal_currents(const qcr_scenario *scenario)
 {
     __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
     assert_ok(qcr_plan_prepare(scenario, 0, NULL, QCR_TO_SOLVE, &plan));
-    const qcr_network *network = &plan.steady->exact.frozen;
+    const qcr_steady_setup *steady = qcr_steady_setup_of(plan.experiment->setup);
+    const qcr_network *network = &steady->exact.frozen;
     double inflow[2] = {0};
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
          jump++) {
-        const char *junction = qcr_jump_channel(network, jump)->junction;
-        const int entering = network->states[jump->to].charge - network->states[jump->from].charge;
+        const char *junction = qcr_jump_channel(network, jump)->place;
+        const int entering =
+            qcr_charge(network->states[jump->to]) - qcr_charge(network->states[jump->from]);
         inflow[junction && strcmp(junction, "drain") == 0] +=
-            entering * jump->rate * plan.steady->exact.probabilities[jump->from];
+            entering * jump->rate * steady->exact.probabilities[jump->from];
     }
-    assert_near(inflow[0], -inflow[1], 1e-11 * plan.steady->event_rate);
-    assert_near(inflow[0], plan.steady->count_rates.means[QCR_ELECTRONS],
-                1e-11 * plan.steady->event_rate);
+    assert_near(inflow[0], -inflow[1], 1e-11 * steady->rough.events);
+    assert_near(inflow[0], steady->rough.means[QCR_ELECTRONS], 1e-11 * steady->rough.events);
 }
 
 TEST(biased_devices_conserve_charge_and_mirror_under_reversal)
@@ -134,7 +136,7 @@ TEST(equilibrium_is_the_gibbs_state)
         set(scenario, "environment.temperature", temperature, "K");
         assert_ok(qcr_plan_prepare(scenario, 0, NULL, QCR_TO_SOLVE, &plan));
         for (size_t s = 0; s < plan.model.network.state_count; s++)
-            assert_near(plan.steady->exact.probabilities[s], plan.model.starts[s],
+            assert_near(plan.experiment->setup->counting.start[s], plan.model.starts[s],
                         1e-8 * plan.model.starts[s] + 1e-200);
     }
 }

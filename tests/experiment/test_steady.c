@@ -1,4 +1,5 @@
 #include "experiment/plan.h"
+#include "measure/steady_setup.h"
 #include "support/support.h"
 
 /* The numbers are from an independent solver. */
@@ -121,8 +122,12 @@ TEST(the_error_of_a_correlated_mean_is_what_the_master_equation_expects)
     const qcr_result *result = run(scenario);
     __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
     assert_ok(qcr_plan_prepare(scenario, 0, NULL, QCR_TO_SAMPLE, &plan));
-    const double expected = qcr_scatter_error(
-        plan.steady->scatters[0], (qcr_averaging){fact(result, "simulated_time")->value, 16, 8});
+    qcr_scatter scatter;
+    qcr_scatter unused;
+    assert_ok(qcr_steady_exact_scatter(&qcr_steady_setup_of(plan.experiment->setup)->exact, 0,
+                                       &scatter, &unused));
+    const double expected =
+        qcr_scatter_error(scatter, (qcr_averaging){fact(result, "simulated_time")->value, 16, 8});
     const double student = 2.1314 / 1.96;
     double errors = 0;
     double misses = 0;

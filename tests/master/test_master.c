@@ -34,14 +34,16 @@ TEST(a_billion_counts_keep_their_fourth_cumulant)
 {
     const qcr_network *network = network_of("from,to,rate,n\n0,1,1,1\n1,0,1,0\n");
     double cumulants[QCR_ORDERS];
-    assert_ok(qcr_count_cumulants(&(qcr_count){network, (double[]){1, 0}, 0, 2e9}, 0, cumulants));
+    assert_ok(qcr_count_cumulants(&(qcr_counting_problem){network, (double[]){1, 0}, 0, 2e9}, 0,
+                                  cumulants));
     for (int k = 1; k < QCR_ORDERS; k++)
         assert_close(cumulants[k], ldexp(2e9, -k), 1e-7);
 }
 
 TEST(a_tilt_reaches_far_into_poissons_tail)
 {
-    const qcr_count count = {network_of("from,to,rate,n\n0,0,5,1\n"), (double[]){1}, 0, 1};
+    const qcr_counting_problem count = {network_of("from,to,rate,n\n0,0,5,1\n"), (double[]){1}, 0,
+                                        1};
     double cumulants[QCR_ORDERS];
     double probabilities[3];
     assert_ok(qcr_count_cumulants(&count, 2, cumulants));
@@ -51,7 +53,8 @@ TEST(a_tilt_reaches_far_into_poissons_tail)
 
 TEST(counts_in_pairs_leave_the_odd_ones_empty)
 {
-    const qcr_count count = {network_of("from,to,rate,n\n0,0,100,2\n"), (double[]){1}, 0, 1};
+    const qcr_counting_problem count = {network_of("from,to,rate,n\n0,0,100,2\n"), (double[]){1}, 0,
+                                        1};
     double cumulants[QCR_ORDERS];
     double probabilities[2];
     assert_ok(qcr_count_cumulants(&count, 0, cumulants));
@@ -67,7 +70,7 @@ TEST(two_barriers_in_closed_form)
     qcr_scgf scgf;
     double value;
     assert_ok(qcr_steady_init(&test_pool, network, &steady));
-    assert_ok(qcr_scgf_at(&(qcr_count){network, steady.probabilities}, -1, 0, &scgf));
+    assert_ok(qcr_scgf_at(&(qcr_counting_problem){network, steady.probabilities}, -1, 0, &scgf));
     assert_close(scgf.theta.value, -2 + sqrt(1 + 3 * exp(-1)), 1e-8);
     qcr_exact noise;
     assert_ok(qcr_noise_spectrum(&steady, 0, (double[]){1 / M_PI}, 1, &noise));

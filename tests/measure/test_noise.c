@@ -3,6 +3,7 @@
 #include "engine/feedback.h"
 #include "engine/gate_noise.h"
 #include "network/gate.h"
+#include "physics/charge_noise.h"
 #include "support/support.h"
 
 #define SMALL_MASER "circuit.zeta=0.01; environment.decay_rate=1.2e8 /s; "

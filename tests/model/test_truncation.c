@@ -1,6 +1,7 @@
 /* What is cut off must not matter, however the pulse is written. */
 #include "base/buffer.h"
 #include "experiment/plan.h"
+#include "measure/shots_setup.h"
 #include "support/support.h"
 
 #define PULSED_MASER                                                                       \
@@ -41,8 +42,9 @@ TEST(the_sampler_notices_a_truncation_that_is_too_tight)
     assert_ok(qcr_model_init(&test_pool, short_pulse(), 0, NULL, true, &model, &point));
     const qcr_network *network = &plan.model.network;
     for (size_t j = 0; j < network->jump_count; j++)
-        if (network->states[network->jumps[j].to].level >= model.device.extent.highest_level)
-            plan.shots->job.plan.crossings[j] |= QCR_REACHES_BOUNDARY;
+        if (qcr_level(network->states[network->jumps[j].to]) >= model.device.extent.highest_level)
+            qcr_shots_setup_of(plan.experiment->setup)->job.plan.crossings[j] |=
+                QCR_REACHES_BOUNDARY;
     for (size_t r = 0; r < plan.jobs[0]->replicas; r++)
         assert_ok(qcr_job_advance(plan.jobs[0], r));
     assert_ok(qcr_plan_report(&plan, 1, &point));

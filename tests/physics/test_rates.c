@@ -97,14 +97,18 @@ static double sum_of_squares(const qcr_circuit *circuit, int level)
 TEST(matrix_elements_add_up_to_one)
 {
     qcr_circuit circuit;
-    qcr_circuit_settings settings = {QCR_RESONATOR, 5e9, .zeta = 0.01, .max_photon_exchange = NAN};
-    assert_ok(qcr_circuit_init(&test_pool, &settings, 600, 1e-15, &circuit));
+    qcr_settings settings = {
+        .circuit = {
+            .kind = QCR_RESONATOR, .frequency = 5e9, .zeta = 0.01, .max_photon_exchange = NAN}};
+    assert_ok(qcr_circuit_init(&test_pool, &settings,
+                               (qcr_circuit_request){.levels = 600, .negligible = 1e-15},
+                               &circuit));
     assert_close(sum_of_squares(&circuit, 0), 1, 1e-12);
     assert_close(sum_of_squares(&circuit, 500), 1, 1e-12);
-    settings =
+    settings.circuit =
         (qcr_circuit_settings){QCR_TRANSMON, .capacitance_ratio = 1.0 / 3,
                                .josephson_energy = 2e-23, .charging_energy = 1e-24, .levels = 20};
-    assert_ok(qcr_circuit_init(&test_pool, &settings, 0, 0, &circuit));
+    assert_ok(qcr_circuit_init(&test_pool, &settings, (qcr_circuit_request){0}, &circuit));
     assert_close(sum_of_squares(&circuit, 0), 1, 1e-5);
     assert_near(qcr_circuit_squared(&circuit, 0, 0), 0.99043, 5e-6);
     assert_near(qcr_circuit_squared(&circuit, 1, 1), 0.96939, 5e-6);

@@ -56,7 +56,7 @@ TEST(skipping_empty_windows_changes_no_sum)
     qcr_windows windows = {.doublings = 8};
     for (size_t k = 0; k < windows.doublings; k++)
         windows.lengths[k] =
-            (qcr_counts){.counters = 1, .centres = {(double)k}, .bins = {{0, 1, 4}}};
+            (qcr_count_layout){.counters = 1, .centres = {(double)k}, .bins = {{0, 1, 4}}};
     qcr_windows_lay_out(&windows);
     double *memories[] = {numbers(windows.memory), numbers(windows.memory)};
     double *tallies[] = {numbers(windows.width), numbers(windows.width)};

@@ -5,8 +5,8 @@
  * trajectory is sampled, and the state that belongs to its record follows by Bayes's rule: the odds
  * |b/a|² of a|0⟩ + b|1⟩ gain M₁₁²/M₀₀² at an elastic jump, and between jumps they fall at the
  * difference of the two levels' total rates. */
-#ifndef QCR_ENGINE_SUPERPOSITION_H
-#define QCR_ENGINE_SUPERPOSITION_H
+#ifndef QCR_PHYSICS_SUPERPOSITION_H
+#define QCR_PHYSICS_SUPERPOSITION_H
 
 #include "network/network.h"
 

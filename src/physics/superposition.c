@@ -1,10 +1,11 @@
-#include "engine/superposition.h"
+#include "physics/superposition.h"
 
 #include <math.h>
 
 #include "base/search.h"
 #include "base/work.h"
-#include "network/derive.h"
+#include "physics/coherence.h"
+#include "physics/device_space.h"
 
 static const double exposure_tolerance = 1e-7; /* between knots, in the logarithm of the odds */
 enum { DEEPEST = 50 };
@@ -27,7 +28,7 @@ static void rate_differences(const builder *build, qcr_instant when, double *dif
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
         if (self->pair[jump->from] != QCR_NOWHERE)
             differences[self->pair[jump->from]] +=
-                (network->states[jump->from].level > 0 ? 1 : -1) * jump->rate *
+                (qcr_level(network->states[jump->from]) > 0 ? 1 : -1) * jump->rate *
                 build->profiles[jump->profile];
 }
 
@@ -95,16 +96,16 @@ static qcr_status pair_states(qcr_pool *pool, qcr_unravelling *self)
     QCR_COPY(pool, self->pair, twin, network->state_count);
     QCR_NEW(pool, self->log_odds, network->jump_count);
     for (size_t s = 0; s < network->state_count; s++)
-        if (network->states[s].level == 0)
+        if (qcr_level(network->states[s]) == 0)
             self->pair[s] = self->pair[twin[s]] = (uint32_t)self->pairs++;
     for (size_t j = 0; j < network->jump_count; j++) {
         const qcr_jump *jump = &network->jumps[j];
         const qcr_jump *same = twin[jump->from] == QCR_NOWHERE
                                    ? NULL
                                    : qcr_network_same_jump(network, twin[jump->from], jump);
-        self->log_odds[j] =
-            same ? (network->states[jump->from].level > 0 ? 1 : -1) * log(jump->rate / same->rate)
-                 : NAN;
+        self->log_odds[j] = same ? (qcr_level(network->states[jump->from]) > 0 ? 1 : -1) *
+                                       log(jump->rate / same->rate)
+                                 : NAN;
     }
     return QCR_OK;
 }
@@ -149,7 +150,7 @@ void qcr_superposition_jump(const qcr_unravelling *unravelling, qcr_superpositio
                             double time, uint32_t jump)
 {
     const qcr_jump *taken = &unravelling->network->jumps[jump];
-    const qcr_kind kind = qcr_jump_channel(unravelling->network, taken)->kind;
+    const unsigned kind = qcr_jump_channel(unravelling->network, taken)->kind;
     if (kind == QCR_DEPHASING) {
         self->sign = -self->sign;
     } else if (kind != QCR_ELASTIC || isnan(unravelling->log_odds[jump])) {

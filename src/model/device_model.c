@@ -1,0 +1,73 @@
+#include "model/device_model.h"
+
+#include <math.h>
+
+#include "model/truncation.h"
+#include "physics/charge_noise.h"
+#include "qcrsim/constants.h"
+
+const qcr_marginal_definition qcr_photon_marginal = {
+    .name = "photon_distribution", .axes = {"photons"}, .coordinates = {QCR_LEVEL}};
+const qcr_marginal_definition qcr_charge_marginal = {
+    .name = "charge_distribution", .axes = {"charge"}, .coordinates = {QCR_CHARGE}};
+static const qcr_marginal_definition joint_marginal = {.name = "joint_distribution",
+                                                       .axes = {"photons", "charge"},
+                                                       .coordinates = {QCR_LEVEL, QCR_CHARGE}};
+
+static void list_measurables(qcr_model *self)
+{
+    qcr_device_list_observables(self);
+    self->counters[QCR_ELECTRONS].fano_name = qcr_label("current_fano");
+    self->counters[QCR_EMITTED].fano_name = qcr_label("emission_fano");
+    self->counters[QCR_ELECTRONS].is_headline = self->counters[QCR_EMITTED].is_headline = true;
+    self->timed = (qcr_timed_counters){
+        .current = QCR_ELECTRONS,
+        .clicks = self->counters[QCR_DETECTED].is_active ? QCR_DETECTED : QCR_EMITTED,
+        .unit_count = QCR_ELEMENTARY_CHARGE,
+        .noise_unit = "A^2/Hz"};
+    self->marginals[self->marginal_count++] = qcr_photon_marginal;
+    self->marginals[self->marginal_count++] = qcr_charge_marginal;
+    self->marginals[self->marginal_count++] = joint_marginal;
+}
+
+static qcr_status describe_device(const qcr_model *self, qcr_point *facts)
+{
+    const qcr_extent *extent = &self->device.extent;
+    QCR_TRY(qcr_point_add_method(facts, "lowest_charge", "", extent->lowest_charge));
+    QCR_TRY(qcr_point_add_method(facts, "highest_charge", "", extent->highest_charge));
+    QCR_TRY(qcr_point_add_method(facts, "lowest_level", "", extent->lowest_level));
+    QCR_TRY(qcr_point_add_method(facts, "highest_level", "", extent->highest_level));
+    QCR_TRY(qcr_point_add_method(facts, "photon_order", "", self->device.circuit.order));
+    QCR_TRY(qcr_point_add_method(facts, "photon_energy", "J", self->settings.symbols.photon));
+    QCR_TRY(qcr_point_add_method(facts, "boundary_bound", "", self->boundary_bound));
+    if (!isnan(self->settings.drive.ac_frequency))
+        QCR_TRY(
+            qcr_point_add_method(facts, "sidebands", "", qcr_device_sidebands(&self->settings)));
+    if (qcr_model_gate_moves(self)) {
+        QCR_TRY(
+            qcr_point_add_method(facts, "gate_values", "", (double)qcr_gate_values(&self->gate)));
+        QCR_TRY(qcr_point_add_method(facts, "gate_step", self->refrigerator.gate_unit,
+                                     self->gate.step));
+    }
+    if (self->gate.coarse)
+        QCR_TRY(qcr_point_remark(facts, QCR_WARNING, "gate_grid",
+                                 "the gate moves over so wide a range that its grid "
+                                 "is coarser than the device's sharpest feature; test with a "
+                                 "smaller charge_noise.resolution"));
+    return QCR_OK;
+}
+
+qcr_status qcr_device_model_init(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_model *self,
+                                 qcr_point *facts)
+{
+    const qcr_settings *settings = &self->settings;
+    QCR_TRY(qcr_refrigerator_init(pool, cache, settings, &self->refrigerator));
+    QCR_TRY(
+        qcr_gate_init(pool, settings, qcr_gate_scale(settings, &self->refrigerator), &self->gate));
+    if (qcr_model_gate_moves(self) && settings->initial.level.word == QCR_PLUS)
+        return QCR_REFUSE(settings, "initial.level",
+                          "plus needs a gate that stands still; remove charge_noise");
+    QCR_TRY(qcr_truncate(pool, self));
+    list_measurables(self);
+    return describe_device(self, facts);
+}
