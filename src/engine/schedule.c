@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/work.h"
+#include "network/partition.h"
 
 /* Entering a stretch costs about this share of a draw that has to be thinned. */
 static const double stretch_price = 0.3;
@@ -12,9 +13,7 @@ typedef struct {
     const qcr_drive *drive;
     double *weights, *low, *high; /* of each profile */
     double price;
-    double *times;
-    size_t count, room;
-} cutter;
+} pricing;
 
 size_t qcr_schedule_room(const qcr_network *network, size_t copies)
 {
@@ -22,63 +21,45 @@ size_t qcr_schedule_room(const qcr_network *network, size_t copies)
                         MOST_STRETCHES);
 }
 
-double qcr_schedule_middle(const qcr_drive *drive, double start, double end)
+/* The price of entering it, and the draws that would fall between the bounds of a rate. */
+static qcr_status cost_of_stretch(void *context, double start, double end, double *cost)
 {
-    const size_t first = qcr_drive_corners_passed(drive, start);
-    const size_t last = qcr_drive_corners_passed(drive, nextafter(end, start));
-    return last > first ? drive->corners[(first + last) / 2] : (start + end) / 2;
-}
-
-static double doubtful_draws(const cutter *self, double start, double end)
-{
-    if (!self->drive->changes(self->drive, start, end))
-        return 0;
-    self->drive->bound(self->drive, 0, start, end, self->low, self->high);
-    double rate = 0;
-    for (size_t p = 0; p < self->drive->profiles; p++)
-        rate += self->weights[p] * (self->high[p] - self->low[p]);
-    return rate * (end - start);
-}
-
-/* Appends the ends of the cheapest cutting of a stretch, and returns its cost. Halving a train of
- * pulses gains nothing at first, so the halves are always cut to the end before they are judged. */
-static double cut(cutter *self, double start, double end, int depth)
-{
-    const size_t before = self->count;
-    const double whole = self->price + doubtful_draws(self, start, end);
-    const double middle = qcr_schedule_middle(self->drive, start, end);
-    if (whole > 2 * self->price && depth < DEEPEST && middle > start && middle < end &&
-        qcr_stop_check() == QCR_OK) {
-        const double first = cut(self, start, middle, depth + 1);
-        const double halves =
-            self->count < self->room ? first + cut(self, middle, end, depth + 1) : INFINITY;
-        if (self->count >= self->room || halves < whole)
-            return halves;
+    const pricing *self = context;
+    double doubtful_rate = 0;
+    if (self->drive->changes(self->drive, start, end)) {
+        self->drive->bound(self->drive, 0, start, end, self->low, self->high);
+        for (size_t p = 0; p < self->drive->profiles; p++)
+            doubtful_rate += self->weights[p] * (self->high[p] - self->low[p]);
     }
-    self->count = before;
-    self->times[self->count++] = end;
-    return whole;
+    *cost = self->price + doubtful_rate * (end - start);
+    return QCR_OK;
 }
 
 qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const double *typical,
                             double duration, size_t most_stretches, qcr_schedule *self)
 {
     QCR_SCRATCH(scratch);
-    cutter cutting = {network->drive, .price = stretch_price, .room = most_stretches + 2};
-    QCR_NEW(&scratch, cutting.weights, network->drive->profiles);
-    QCR_NEW(&scratch, cutting.low, network->drive->profiles);
-    QCR_NEW(&scratch, cutting.high, network->drive->profiles);
-    QCR_NEW(&scratch, cutting.times, cutting.room);
+    pricing prices = {.drive = network->drive, .price = stretch_price};
+    qcr_partition partition = {.drive = network->drive,
+                               .cost = cost_of_stretch,
+                               .context = &prices,
+                               .most_halvings = DEEPEST,
+                               .room = most_stretches + 2};
+    QCR_NEW(&scratch, prices.weights, network->drive->profiles);
+    QCR_NEW(&scratch, prices.low, network->drive->profiles);
+    QCR_NEW(&scratch, prices.high, network->drive->profiles);
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
-        cutting.weights[jump->profile] += jump->rate * typical[jump->from];
+        prices.weights[jump->profile] += jump->rate * typical[jump->from];
+
+    /* Stretches are made dearer until there is room for them. */
     do {
-        cutting.count = 1;
-        cut(&cutting, 0, duration, 0);
-        cutting.price *= 4;
-        QCR_TRY(qcr_stop_check());
-    } while (cutting.count >= cutting.room);
-    *self = (qcr_schedule){.stretches = cutting.count - 1};
-    QCR_COPY(pool, self->times, cutting.times, cutting.count);
+        partition.least_cost = prices.price;
+        QCR_TRY(qcr_partition_start(&scratch, &partition));
+        QCR_TRY(qcr_partition_extend(&partition, duration));
+        prices.price *= 4;
+    } while (qcr_partition_is_full(&partition));
+    *self = (qcr_schedule){.stretches = partition.count - 1};
+    QCR_COPY(pool, self->times, partition.times, partition.count);
     return QCR_OK;
 }
 

@@ -25,7 +25,4 @@ QCR_CHECKED qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *net
                                           const qcr_gate *gate, const double *boosts,
                                           qcr_sampler_mode mode, qcr_schedule *self);
 
-/* Where to cut a stretch in two: at its middle corner if it has any, or else in the middle. */
-double qcr_schedule_middle(const qcr_drive *drive, double start, double end);
-
 #endif

@@ -1,4 +1,5 @@
 #include "measure/guide.h"
+#include "network/partition.h"
 
 #include <math.h>
 
@@ -115,6 +116,20 @@ static double scatter_of(const guide *self, size_t node, double *low, double *hi
 }
 
 /* Halves the stretches that scatter most, as far as there is room. */
+typedef struct {
+    double start, end;
+    bool scatters;
+} judged_stretch;
+
+/* The scatter of a half is not known before the guide is solved again. */
+static qcr_status cost_of_stretch(void *context, double start, double end, double *cost)
+{
+    const judged_stretch *whole = context;
+    *cost = whole->scatters && start == whole->start && end == whole->end ? end - start : 0;
+    return QCR_OK;
+}
+
+/* Halves the stretches that scatter most, as far as there is room. */
 static qcr_status refine(qcr_pool *pool, const guide *self, size_t room, guide *finer)
 {
     double *low;
@@ -123,21 +138,31 @@ static qcr_status refine(qcr_pool *pool, const guide *self, size_t room, guide *
     QCR_NEW(pool, low, self->network->drive->profiles);
     QCR_NEW(pool, high, self->network->drive->profiles);
     QCR_NEW(pool, scatter, self->nodes);
-    *finer = (guide){.aim = self->aim, .network = self->network, .nodes = 1};
-    QCR_NEW(pool, finer->times, 2 * self->nodes);
     double worst = 0;
-    for (size_t node = 0; node + 1 < self->nodes; node++)
-        worst = fmax(worst, scatter[node] = scatter_of(self, node, low, high));
-    const double threshold =
-        2 * self->nodes > room ? fmax(worst / 3, scatter_per_stretch) : scatter_per_stretch;
     for (size_t node = 0; node + 1 < self->nodes; node++) {
-        const double middle =
-            qcr_schedule_middle(self->network->drive, self->times[node], self->times[node + 1]);
-        if (scatter[node] > threshold && self->nodes < room && middle > self->times[node] &&
-            middle < self->times[node + 1])
-            finer->times[finer->nodes++] = middle;
-        finer->times[finer->nodes++] = self->times[node + 1];
+        scatter[node] = scatter_of(self, node, low, high);
+        worst = fmax(worst, scatter[node]);
     }
+    double threshold = scatter_per_stretch;
+    if (2 * self->nodes > room)
+        threshold = fmax(worst / 3, threshold);
+
+    judged_stretch whole;
+    qcr_partition partition = {.drive = self->network->drive,
+                               .cost = cost_of_stretch,
+                               .context = &whole,
+                               .most_halvings = 1};
+    QCR_TRY(qcr_partition_start(pool, &partition));
+    for (size_t node = 0; node + 1 < self->nodes; node++) {
+        whole = (judged_stretch){.start = self->times[node],
+                                 .end = self->times[node + 1],
+                                 .scatters = scatter[node] > threshold && self->nodes < room};
+        QCR_TRY(qcr_partition_extend(&partition, whole.end));
+    }
+    *finer = (guide){.aim = self->aim,
+                     .network = self->network,
+                     .times = partition.times,
+                     .nodes = partition.count};
     return QCR_OK;
 }
 
