@@ -1,4 +1,7 @@
-/* The exact side of the numbers by which a reset is judged. */
+/* The exact side of the numbers by which a reset is judged. First arrivals are the survival of a
+ * network on which leaving the reset states ends a shot (van Kampen, Stochastic Processes in
+ * Physics and Chemistry, chapter XII). The decay curve is followed on an adaptive partition, which
+ * is finest where the excitation crosses a threshold. */
 #include <math.h>
 #include <string.h>
 
@@ -6,8 +9,9 @@
 #include "master/refinement.h"
 #include "measure/reset.h"
 #include "network/derive.h"
+#include "network/partition.h"
 
-enum { MOST_MARKS = 2000, EVEN_MARKS = 1024, FEWEST_MARKS = 64 };
+enum { MOST_MARKS = 2000, EVEN_MARKS = 1024, FEWEST_MARKS = 64, DEEPEST = 128 };
 
 double qcr_excitation_of(const qcr_network *network, const double *probabilities)
 {
@@ -87,41 +91,46 @@ typedef struct {
     double *saved; /* the probabilities at the last mark */
     mark *marks;
     size_t count;
-    double lowest, step;
+    double lowest, duration;
 } follower;
 
-/* No step passes a corner, and after one the steps start short, so no brief dip is missed. */
-static qcr_status add_mark(follower *self, double duration)
+/* No step passes a corner, and after one the steps start short and at most double, so no brief dip
+ * is missed. */
+static bool could_miss_a_dip(follower *self, const qcr_drive *drive, double start, double end)
 {
+    const size_t passed = qcr_drive_corners_passed(drive, start);
+    const double since_corner = passed ? start - fmax(drive->corners[passed - 1], 0) : start;
+    if (end - start > 1.001 * self->duration / FEWEST_MARKS ||
+        qcr_drive_has_corner(drive, start, end))
+        return true;
+    return end - start > 1.001 * since_corner &&
+           end - start > 30 / qcr_evolution_fastest_rate(&self->evolution, start);
+}
+
+/* A stretch that is fine enough costs nothing, and gets a mark at its end. */
+static qcr_status try_step(void *context, double start, double end, double *cost)
+{
+    follower *self = context;
     qcr_evolution *evolution = &self->evolution;
     const qcr_network *network = evolution->stepper.resolvent.equation.network;
-    const qcr_drive *drive = network->drive;
     const mark before = self->marks[self->count - 1];
-    const size_t passed = qcr_drive_corners_passed(drive, before.time);
-    const double end =
-        passed < drive->corner_count ? fmin(drive->corners[passed], duration) : duration;
-    const double shortest = 1e-14 * fmax(before.time, 1e-14 * duration);
-    if (before.time == 0 || (passed > 0 && drive->corners[passed - 1] == before.time))
-        self->step = fmin(self->step, 30 / qcr_evolution_fastest_rate(evolution, before.time));
-    for (;; self->step *= 0.4) {
-        evolution->time = before.time;
-        memcpy(evolution->vector, self->saved, network->state_count * sizeof *self->saved);
-        QCR_TRY(
-            qcr_evolution_advance(evolution, fmin(before.time + fmax(self->step, shortest), end)));
-        const mark after = {evolution->time,
-                            fmax(qcr_excitation_of(network, evolution->vector), 0)};
-        const double coarse = coarseness(before, after, self->lowest);
-        if (coarse > 1 && self->step > shortest) {
-            self->step = fmin(self->step, after.time - before.time);
-            continue;
-        }
-        self->step =
-            fmin(fmax(self->step, shortest) * (coarse > 0.5 ? 1 : 2), duration / FEWEST_MARKS);
-        self->lowest = fmin(self->lowest, after.excitation);
-        memcpy(self->saved, evolution->vector, network->state_count * sizeof *self->saved);
-        QCR_PUSH(self->pool, self->marks, self->count, after);
+    const bool can_be_halved = end - start > 1e-14 * fmax(start, 1e-14 * self->duration);
+    *cost = end - start;
+    if (can_be_halved && could_miss_a_dip(self, network->drive, start, end))
         return QCR_OK;
-    }
+
+    evolution->time = before.time;
+    memcpy(evolution->vector, self->saved, network->state_count * sizeof *self->saved);
+    QCR_TRY(qcr_evolution_advance(evolution, end));
+    const mark after = {.time = end,
+                        .excitation = fmax(qcr_excitation_of(network, evolution->vector), 0)};
+    if (can_be_halved && coarseness(before, after, self->lowest) > 1)
+        return QCR_OK;
+    *cost = 0;
+    self->lowest = fmin(self->lowest, after.excitation);
+    memcpy(self->saved, evolution->vector, network->state_count * sizeof *self->saved);
+    QCR_PUSH(self->pool, self->marks, self->count, after);
+    return QCR_OK;
 }
 
 /* Of too many marks it keeps an even share, with those on both sides of each first crossing. */
@@ -155,12 +164,15 @@ static qcr_status follow_decay(qcr_pool *pool, const qcr_shots_setup *study, qcr
     const qcr_equation equation = {.network = network, .tolerance = QCR_EXACT_TOLERANCE};
     follower self = {.pool = &scratch,
                      .lowest = qcr_excitation_of(network, study->solved.start),
-                     .step = duration / FEWEST_MARKS};
+                     .duration = duration};
+    qcr_partition steps = {
+        .drive = network->drive, .cost = try_step, .context = &self, .most_halvings = DEEPEST};
     QCR_COPY(&scratch, self.saved, study->solved.start, network->state_count);
     QCR_TRY(qcr_evolution_init(&scratch, equation, self.saved, 0, &self.evolution));
     QCR_PUSH(&scratch, self.marks, self.count, (mark){0, self.lowest});
-    while (self.marks[self.count - 1].time < duration)
-        QCR_TRY(add_mark(&self, duration));
+    QCR_TRY(qcr_partition_start(&scratch, &steps));
+    QCR_TRY(qcr_partition_extend(&steps, duration));
+    assert(self.marks[self.count - 1].time == duration);
     return keep_marks(pool, self.marks, self.count, curve);
 }
 

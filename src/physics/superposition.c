@@ -1,20 +1,21 @@
+/* The difference of the two levels' rates is integrated by Simpson's rule on an adaptive partition,
+ * and interpolated between its knots by Hermite's cubic. */
 #include "physics/superposition.h"
 
 #include <math.h>
 
 #include "base/search.h"
-#include "base/work.h"
+#include "network/partition.h"
 #include "physics/coherence.h"
 #include "physics/device_space.h"
 
 static const double exposure_tolerance = 1e-7; /* between knots, in the logarithm of the odds */
-enum { DEEPEST = 50 };
+enum { DEEPEST = 80, SAMPLES = 5 };
 
 typedef struct {
-    qcr_pool *pool;
     qcr_unravelling *self;
     double *profiles, *low, *high;
-    size_t exposure_count;
+    double *samples; /* at evenly spaced times of a stretch: [sample pairs + pair] */
 } builder;
 
 /* The rate out of level 1 less that out of level 0, for each charge. */
@@ -44,47 +45,59 @@ static bool is_gentle(const builder *build, double start, double end)
     return true;
 }
 
-static qcr_status add_knot(builder *build, double time, const double *before, const double *gained)
+static void sample_stretch(const builder *build, double start, double end)
 {
-    qcr_unravelling *self = build->self;
-    QCR_PUSH(build->pool, self->times, self->knots, time);
-    for (size_t q = 0; q < self->pairs; q++) {
-        const double so_far =
-            self->knots > 1 ? self->exposures[build->exposure_count - self->pairs].integral : 0;
-        QCR_PUSH(build->pool, self->exposures, build->exposure_count,
-                 (struct qcr_exposure){before[q], before[q], so_far + gained[q]});
+    for (size_t k = 0; k < SAMPLES; k++)
+        rate_differences(build, (qcr_instant){start, (end - start) * (double)k / (SAMPLES - 1)},
+                         build->samples + k * build->self->pairs);
+}
+
+/* The integral over a stretch that has been sampled. Its error includes that of the interpolation
+ * to the middle. */
+static double simpson(const builder *build, size_t pair, double length, double *error)
+{
+    double f[SAMPLES];
+    for (size_t k = 0; k < SAMPLES; k++)
+        f[k] = build->samples[k * build->self->pairs + pair];
+    const double coarse = length * (f[0] + 4 * f[2] + f[4]) / 6;
+    const double left = length * (f[0] + 4 * f[1] + f[2]) / 12;
+    const double fine = left + length * (f[2] + 4 * f[3] + f[4]) / 12;
+    const double interpolated = fine / 2 + length * (f[0] - f[4]) / 8;
+    *error = fabs(fine - coarse) + fabs(interpolated - left);
+    return fine;
+}
+
+static qcr_status cost_of_stretch(void *context, double start, double end, double *cost)
+{
+    const builder *build = context;
+    *cost = end - start;
+    if (qcr_drive_has_corner(build->self->network->drive, start, end) ||
+        !is_gentle(build, start, end))
+        return QCR_OK;
+    sample_stretch(build, start, end);
+    for (size_t q = 0; q < build->self->pairs; q++) {
+        double error;
+        const double integral = simpson(build, q, end - start, &error);
+        if (error > exposure_tolerance + 1e-12 * fabs(integral))
+            return QCR_OK;
     }
+    *cost = 0;
     return QCR_OK;
 }
 
-/* Simpson's rule on ever smaller parts of a stretch without corners. */
-static qcr_status integrate(builder *build, double start, double end, int depth)
+static void integrate(const builder *build, size_t knot)
 {
-    QCR_SCRATCH(scratch);
-    const size_t pairs = build->self->pairs;
-    const double length = end - start;
-    double *samples;
-    QCR_TRY(qcr_stop_check());
-    QCR_NEW(&scratch, samples, 5 * pairs);
-    for (size_t k = 0; k < 5; k++)
-        rate_differences(build, (qcr_instant){start, length * (double)k / 4}, samples + k * pairs);
-    bool converged = is_gentle(build, start, end);
-    for (size_t q = 0; q < pairs; q++) {
-        const double *f = samples + q;
-        const double coarse = length * (f[0] + 4 * f[2 * pairs] + f[4 * pairs]) / 6;
-        const double left = length * (f[0] + 4 * f[pairs] + f[2 * pairs]) / 12;
-        const double fine = left + length * (f[2 * pairs] + 4 * f[3 * pairs] + f[4 * pairs]) / 12;
-        const double interpolated = fine / 2 + length * (f[0] - f[4 * pairs]) / 8;
-        converged &= fabs(fine - coarse) + fabs(interpolated - left) <=
-                     exposure_tolerance + 1e-12 * fabs(fine);
-        build->self->exposures[build->exposure_count - pairs + q].after = f[0];
-        samples[q] = fine;
+    const qcr_unravelling *self = build->self;
+    struct qcr_exposure *left = self->exposures + knot * self->pairs;
+    struct qcr_exposure *right = left + self->pairs;
+    const double length = self->times[knot + 1] - self->times[knot];
+    sample_stretch(build, self->times[knot], self->times[knot + 1]);
+    for (size_t q = 0; q < self->pairs; q++) {
+        double error;
+        left[q].after = build->samples[q];
+        right[q].before = build->samples[(SAMPLES - 1) * self->pairs + q];
+        right[q].integral = left[q].integral + simpson(build, q, length, &error);
     }
-    const double middle = start + length / 2;
-    if (converged || depth == DEEPEST || middle <= start || middle >= end)
-        return add_knot(build, end, samples + 4 * pairs, samples);
-    QCR_TRY(integrate(build, start, middle, depth + 1));
-    return integrate(build, middle, end, depth + 1);
 }
 
 static qcr_status pair_states(qcr_pool *pool, qcr_unravelling *self)
@@ -115,20 +128,23 @@ qcr_status qcr_unravelling_init(qcr_pool *pool, const qcr_network *network, doub
 {
     QCR_SCRATCH(scratch);
     const qcr_drive *drive = network->drive;
-    builder build = {pool, self};
-    double *zeros;
-    *self = (qcr_unravelling){network};
+    builder build = {.self = self};
+    *self = (qcr_unravelling){.network = network};
     QCR_TRY(pair_states(pool, self));
     QCR_NEW(&scratch, build.profiles, drive->profiles);
     QCR_NEW(&scratch, build.low, drive->profiles);
     QCR_NEW(&scratch, build.high, drive->profiles);
-    QCR_NEW(&scratch, zeros, self->pairs);
-    QCR_TRY(add_knot(&build, 0, zeros, zeros));
-    for (size_t k = qcr_drive_corners_passed(drive, 0); self->times[self->knots - 1] < duration;
-         k++)
-        QCR_TRY(integrate(&build, self->times[self->knots - 1],
-                          k < drive->corner_count ? fmin(drive->corners[k], duration) : duration,
-                          0));
+    QCR_NEW(&scratch, build.samples, SAMPLES * self->pairs);
+
+    qcr_partition knots = {
+        .drive = drive, .cost = cost_of_stretch, .context = &build, .most_halvings = DEEPEST};
+    QCR_TRY(qcr_partition_start(pool, &knots));
+    QCR_TRY(qcr_partition_extend(&knots, duration));
+    self->times = knots.times;
+    self->knots = knots.count;
+    QCR_NEW(pool, self->exposures, self->knots * self->pairs);
+    for (size_t knot = 0; knot + 1 < self->knots; knot++)
+        integrate(&build, knot);
     return QCR_OK;
 }
 
