@@ -10,6 +10,7 @@
 #include "measure/timing_tally.h"
 #include "model/steady_exact.h"
 #include "verdict/report.h"
+#include <gsl/gsl_fft_real.h>
 
 typedef struct {
     double mean;       /* count in a bin */
@@ -26,6 +27,10 @@ typedef struct {
     double *frequencies;
     qcr_exact *ideal_spectrum; /* in counts²/s */
     double g2_zero;
+    /* For the Fourier transform of twice as many values as there are bins. */
+    gsl_fft_real_wavetable *wavetable;
+    gsl_fft_real_workspace *workspace;
+    double *transform;
 } qcr_timing_study;
 
 /* Chooses the bins and finds the exact values, once the model and the setup are set. */

@@ -1,9 +1,13 @@
-/* The exact side of the timing of counts. */
+/* The exact side of the timing of counts. The covariances of binned counts follow from how the
+ * variance grows, and the spectrum from those as in Blackman and Tukey, The Measurement of Power
+ * Spectra. Waiting times are the survival of a network on which a click ends the trajectory
+ * (Brandes, Ann. Phys. 17, 477). */
 #include "master/refinement.h"
 #include "master/spectrum.h"
 #include "measure/timing.h"
 #include "measure/windows.h"
 #include "network/derive.h"
+#include <gsl/gsl_errno.h>
 
 /* Waiting times are followed out to this many times their mean. */
 static const double waits_shown = 8;
@@ -18,15 +22,40 @@ static double clicks_of(const qcr_channel *channel, const void *counter)
 static void find_spectrum(const qcr_timing_study *self, const double *covariances, double *spectrum)
 {
     const size_t lags = self->timing.signals->correlator.lags;
-    for (size_t f = 0; f < self->frequency_count; f++) {
-        double sum = covariances[0];
-        for (size_t lag = 1; lag < lags; lag++) {
-            const double share = (double)lag / (double)lags;
-            const double taper = share > 0.5 ? (1 - cos(2 * M_PI * share)) / 2 : 1;
-            sum += 2 * taper * covariances[lag] * cos(M_PI * (double)f * share);
-        }
-        spectrum[f] = 2 * sum / self->timing.bin;
+    double *even = self->transform;
+    even[0] = covariances[0];
+    even[lags] = 0;
+    for (size_t lag = 1; lag < lags; lag++) {
+        const double share = (double)lag / (double)lags;
+        const double taper = share > 0.5 ? (1 - cos(2 * M_PI * share)) / 2 : 1;
+        even[lag] = even[2 * lags - lag] = taper * covariances[lag];
     }
+    /* It fails only for a length other than that of its tables. */
+    const int status = gsl_fft_real_transform(even, 1, 2 * lags, self->wavetable, self->workspace);
+    assert(status == GSL_SUCCESS);
+    (void)status;
+    /* GSL puts the real part of frequency f > 0 at 2f - 1. */
+    for (size_t f = 0; f < self->frequency_count; f++)
+        spectrum[f] = 2 * even[f ? 2 * f - 1 : 0] / self->timing.bin;
+}
+
+static void free_wavetable(void *wavetable)
+{
+    gsl_fft_real_wavetable_free(wavetable);
+}
+
+static void free_workspace(void *workspace)
+{
+    gsl_fft_real_workspace_free(workspace);
+}
+
+static qcr_status prepare_transform(qcr_pool *pool, size_t length, qcr_timing_study *self)
+{
+    QCR_NEW(pool, self->transform, length);
+    self->wavetable = gsl_fft_real_wavetable_alloc(length);
+    QCR_TRY(qcr_pool_adopt(pool, self->wavetable, free_wavetable));
+    self->workspace = gsl_fft_real_workspace_alloc(length);
+    return qcr_pool_adopt(pool, self->workspace, free_workspace);
 }
 
 size_t qcr_timing_length(const qcr_timing_study *self, size_t signal)
@@ -185,6 +214,7 @@ qcr_status qcr_timing_solve(qcr_pool *pool, qcr_timing_study *self)
     self->timing.bin = span / (double)bins;
     self->frequency_count = bins / 2 + 1;
     self->g2_zero = NAN;
+    QCR_TRY(prepare_transform(pool, 2 * bins, self));
     for (size_t k = 0; k < QCR_SIGNALS; k++) {
         const size_t c = counters[k];
         const double longest = click_rates[c] > 0 ? waits_shown / click_rates[c] : span;
