@@ -1,8 +1,9 @@
 /* qcrsim: stochastic trajectories of quantum-circuit refrigerators.
  *
- * The library never prints, exits or aborts, and installs no signal handler. It turns GSL's
- * aborting error handler off for the process. Values are SI; NaN marks a value that does not
- * apply. Structs that it hands out belong to their parent object and may gain fields at the end. */
+ * No input makes the library print, exit or abort; only a fault of its own can fail an assertion.
+ * It installs no signal handler. It turns GSL's aborting error handler off for the process. Values
+ * are SI; NaN marks a value that does not apply. Structs that it hands out belong to their parent
+ * object and may gain fields at the end. */
 #ifndef QCRSIM_QCRSIM_H
 #define QCRSIM_QCRSIM_H
 

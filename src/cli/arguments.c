@@ -157,7 +157,8 @@ static bool take_option(arguments *self, char ***word)
 static bool take_command(const command *commands, size_t count, const char *name, arguments *self)
 {
     for (const command *own = commands; own < commands + count; own++)
-        self->command = strcmp(own->name, name) == 0 ? own : self->command;
+        if (strcmp(own->name, name) == 0)
+            self->command = own;
     return self->command || complain(0, "unknown command '%s'; see `qcrsim --help`", name);
 }
 

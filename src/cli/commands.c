@@ -173,8 +173,8 @@ int command_merge(const arguments *given)
     qcr_options *options = NULL;
     qcr_result *result = NULL;
     qcr_status status = begin_work(given, true, &options);
-    status = status == QCR_OK ? qcr_merge(given->operands, given->operand_count, options, &result)
-                              : status;
+    if (status == QCR_OK)
+        status = qcr_merge(given->operands, given->operand_count, options, &result);
     end_work(options);
     return status == QCR_OK && !result && !(given->given & OPTION_QUIET)
                ? command_list(given)
@@ -187,7 +187,8 @@ int command_validate(const arguments *given)
     qcr_table *table = NULL;
     bool sound = false;
     qcr_status status = begin_work(given, false, &options);
-    status = status == QCR_OK ? qcr_validate(options, &table, &sound) : status;
+    if (status == QCR_OK)
+        status = qcr_validate(options, &table, &sound);
     end_work(options);
     const int code = deliver_table(given, status, &table, print_validation);
     return code || sound
@@ -237,17 +238,17 @@ int command_export(const arguments *given)
         return EXIT_BAD_INPUT;
     if (states || given->given & OPTION_NETWORK) {
         status = qcr_store_scenario(given->db, run, false, &scenario);
-        status = status == QCR_OK
-                     ? qcr_network_tables(scenario, given->point ? given->point : 1,
-                                          states ? NULL : &table, states ? &table : NULL)
-                     : status;
+        if (status == QCR_OK)
+            status = qcr_network_tables(scenario, given->point ? given->point : 1,
+                                        states ? NULL : &table, states ? &table : NULL);
     } else if (given->point) {
         return complain(
             EXIT_BAD_INPUT,
             "--point goes with --network and --states; the other tables have every point");
     } else {
         status = qcr_store_result(given->db, run, &result);
-        status = status == QCR_OK ? qcr_result_table(result, given->series, &table) : status;
+        if (status == QCR_OK)
+            status = qcr_result_table(result, given->series, &table);
     }
     qcr_scenario_free(scenario);
     qcr_result_free(result);

@@ -68,9 +68,12 @@ static void print_observables(const qcr_point *point, bool all)
         if (!all && !is_shown(point, row))
             continue;
         name_width = (int)fmax(name_width, (double)strlen(row->name));
-        widths[0] = isfinite(row->sampled) ? 26 : widths[0];
-        widths[1] = isfinite(row->exact) ? 14 : widths[1];
-        widths[2] = isfinite(row->theory) ? 12 : widths[2];
+        if (isfinite(row->sampled))
+            widths[0] = 26;
+        if (isfinite(row->exact))
+            widths[1] = 14;
+        if (isfinite(row->theory))
+            widths[2] = 12;
     }
     print_cell("", name_width + 2);
     for (size_t k = 0; k < LENGTH(widths); k++)

@@ -1,8 +1,9 @@
 /* Choosing the next jump with 16 random bits and no unpredictable branch, yet exactly.
  *
- * Each jump's share of its state's rate is rounded down to whole 65536ths, which go into Walker's
- * alias table. What the rounding left over, together with the jumps too rare for the table, is one
- * more outcome, QCR_LEFTOVER. It is settled apart, in full precision.
+ * Each jump's share of its state's rate is rounded down to whole 65536ths, which go into
+ * Walker's alias table (ACM Trans. Math. Softw. 3, 253). What the rounding left over, together
+ * with the jumps too rare for the table, is one more outcome, QCR_LEFTOVER. It is settled apart,
+ * in full precision.
  *
  * Rates that change in time use the same way out. The table is built on upper bounds for a stretch
  * of time, and holds only what is below the lower bounds. The rest is leftover, and is thinned

@@ -1,8 +1,8 @@
-/* Powers are summed about a centre near the mean, or the fourth cumulant of a large count would be
- * lost in rounding. Changes can be summed only about a centre that stands still. So the points are
- * cut into runs within which the means move little; at the first point of each, its anchor, every
- * shot adds its whole powers. All sums are of whole numbers, and exact while they are below 2^53.
- */
+/* Powers are summed about a centre near the mean, or the fourth cumulant of a large count would
+ * be lost in rounding (Chan, Golub and LeVeque, Am. Stat. 37, 242). Changes can be summed only
+ * about a centre that stands still. So the points are cut into runs within which the means move
+ * little; at the first point of each, its anchor, every shot adds its whole powers. All sums are
+ * of whole numbers, and exact while they are below 2^53. */
 #include "engine/course.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* Exponential waiting times by Marsaglia and Tsang's ziggurat, from the top 48 bits of a word.
+/* Exponential waiting times by Marsaglia and Tsang's ziggurat (J. Stat. Softw. 5, 8), from the
+ * top 48 bits of a word.
  *
  * 99.4% of draws cost one comparison and one product. The rest draw more bits, and so do the very
  * shortest times; neither tail is cut off anywhere. */

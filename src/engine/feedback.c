@@ -1,3 +1,4 @@
+/* Extremum seeking by finite differences (Kiefer and Wolfowitz, Ann. Math. Stat. 23, 462). */
 #include "engine/feedback.h"
 
 #include <assert.h>

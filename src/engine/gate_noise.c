@@ -1,3 +1,4 @@
+/* The fluctuators hop by Gillespie's direct method (J. Phys. Chem. 81, 2340). */
 #include "engine/gate_noise.h"
 
 #include <math.h>

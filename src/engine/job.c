@@ -30,7 +30,8 @@ qcr_status qcr_job_start(qcr_pool *pool, qcr_job *self)
     while (self->replicas > FEWEST_REPLICAS &&
            (double)self->replicas * bytes > QCR_MAX_SAMPLER_BYTES / 4)
         self->replicas /= 2;
-    self->replicas = self->total < self->replicas ? self->total : self->replicas;
+    if (self->total < self->replicas)
+        self->replicas = self->total;
     QCR_NEW(pool, self->tallies, self->replicas * self->width);
     QCR_NEW(pool, self->done, self->replicas);
     return QCR_OK;

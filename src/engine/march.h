@@ -1,6 +1,7 @@
-/* The kernel without a clock, for rates that never change: several trajectories in step, four
- * events to a random word. Each event waits for a load that depends on the one before, and the
- * other trajectories fill that wait. */
+/* The kernel without a clock, which follows the jump chain (Norris, Markov Chains, section 2.6),
+ * for rates that never change: several trajectories in step, four events to a random word. Each
+ * event waits for a load that depends on the one before, and the other trajectories fill that
+ * wait. */
 #ifndef QCR_ENGINE_MARCH_H
 #define QCR_ENGINE_MARCH_H
 

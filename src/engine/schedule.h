@@ -1,5 +1,6 @@
-/* A shot's time, cut into stretches that each have their own tables. Any cutting is exact. A good
- * one has few stretches, and few draws that fall between the bounds of a rate. */
+/* A shot's time, cut into stretches that each have their own tables. Any cutting is exact, since
+ * draws are thinned (Lewis and Shedler, Nav. Res. Logist. Q. 26, 403). A good one has few
+ * stretches, and few draws that fall between the bounds of a rate. */
 #ifndef QCR_ENGINE_SCHEDULE_H
 #define QCR_ENGINE_SCHEDULE_H
 

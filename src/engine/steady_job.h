@@ -1,9 +1,10 @@
 /* Sampling a steady state. Each replica starts from the initial state, burns in, and goes on.
  *
- * There are two ways to drive it, which fill the same tally. The marching way needs no clock: the
- * time in a state that was visited n times is one gamma variate, and on a network whose states all
- * have the same rate the number of steps in a window is one Poisson variate. The walking way draws
- * every waiting time, and serves whatever needs them. */
+ * There are two ways to drive it, which fill the same tally. The marching way needs no clock:
+ * the time in a state that was visited n times is one gamma variate, and on a network whose
+ * states all have the same rate the number of steps in a window is one Poisson variate
+ * (uniformisation; Grassmann, Comput. Oper. Res. 4, 47). The walking way draws every waiting
+ * time, and serves whatever needs them. */
 #ifndef QCR_ENGINE_STEADY_JOB_H
 #define QCR_ENGINE_STEADY_JOB_H
 

@@ -1,5 +1,6 @@
-/* Importance sampling: shots under boosted rates, each weighted by its exact likelihood ratio. The
- * boosts decide how small the errors are, and cannot bias anything. */
+/* Importance sampling: shots under boosted rates, each weighted by its exact likelihood ratio
+ * (Kuwahara and Mura, J. Chem. Phys. 129, 165101). The boosts decide how small the errors are,
+ * and cannot bias anything. */
 #ifndef QCR_ENGINE_STEERED_JOB_H
 #define QCR_ENGINE_STEERED_JOB_H
 

@@ -1,5 +1,6 @@
-/* The kernel with a clock: one trajectory, one random word per event, written to a tape. Whatever
- * wants to know about the events reads the tape, so the loop is the same for every feature. */
+/* The kernel with a clock, which is Gillespie's direct method (J. Phys. Chem. 81, 2340): one
+ * trajectory, one random word per event, written to a tape. Whatever wants to know about the
+ * events reads the tape, so the loop is the same for every feature. */
 #ifndef QCR_ENGINE_WALK_H
 #define QCR_ENGINE_WALK_H
 

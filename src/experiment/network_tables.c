@@ -1,6 +1,6 @@
 /* A scenario's network as tables that a user can edit. */
 #include "base/work.h"
-#include "model/model.h"
+#include "model/build.h"
 #include "network/derive.h"
 #include "qcrsim/run.h"
 #include "result/table.h"
@@ -61,9 +61,11 @@ qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point, qcr_ta
     QCR_TRY(qcr_model_init(&scratch, captured, point - 1, NULL, false, &model, &facts));
     QCR_TRY(qcr_table_alloc(&scratch, &drafts[0]));
     QCR_TRY(qcr_table_alloc(&scratch, &drafts[1]));
-    QCR_TRY(jumps ? tabulate_jumps(&model, drafts[0]) : QCR_OK);
+    if (jumps)
+        QCR_TRY(tabulate_jumps(&model, drafts[0]));
     QCR_TRY(tabulate_states(&model, drafts[1]));
-    QCR_TRY(jumps ? qcr_table_take(drafts[0], jumps) : QCR_OK);
+    if (jumps)
+        QCR_TRY(qcr_table_take(drafts[0], jumps));
     const qcr_status status = states ? qcr_table_take(drafts[1], states) : QCR_OK;
     if (status != QCR_OK && jumps) {
         qcr_table_free(*jumps);

@@ -1,5 +1,6 @@
 #include "experiment/plan.h"
 
+#include "model/build.h"
 #include "scenario/typed.h"
 #include <math.h>
 
@@ -51,7 +52,8 @@ bool qcr_plan_is_shorter(const qcr_plan *self, const qcr_point *stored)
         return shots && shots->value > (double)self->most_units;
     /* The events of a run with a clock scatter about what was asked for. */
     for (size_t i = 0; i < stored->fact_count; i++)
-        events += stored->facts[i].role == QCR_EVENT_COUNT ? stored->facts[i].value : 0;
+        if (stored->facts[i].role == QCR_EVENT_COUNT)
+            events += stored->facts[i].value;
     return qcr_job_done(self->jobs[0]) == 0 &&
            events > 1.1 * (double)self->most_units * self->experiment->events_per_unit;
 }

@@ -132,9 +132,8 @@ qcr_status qcr_plan_report(const qcr_plan *self, size_t points, qcr_point *point
         whole.series_count = 0;
         *point = (qcr_point){.outcome = whole.outcome};
         qcr_status status = qcr_point_merge(point, &whole);
-        status = status == QCR_OK
-                     ? qcr_pool_text(&point->pool, whole.outcome.reason, &point->outcome.reason)
-                     : status;
+        if (status == QCR_OK)
+            status = qcr_pool_text(&point->pool, whole.outcome.reason, &point->outcome.reason);
         qcr_point_clear(&whole);
         QCR_TRY(status);
     }

@@ -2,8 +2,9 @@
  * multiplied by 1 + excess[its channel] off the diagonal.
  *
  * States are eliminated from the last to the first. No diagonal is stored: each pivot is the sum
- * of what still leaves its state, as in the method of Grassmann, Taksar and Heyman. Without excess
- * nothing is ever subtracted, so the smallest probabilities are as accurate as the largest. */
+ * of what still leaves its state, as in the method of Grassmann, Taksar and Heyman (Oper. Res.
+ * 33, 1107). Without excess nothing is ever subtracted, so the smallest probabilities are as
+ * accurate as the largest. */
 #ifndef QCR_LINALG_BAND_H
 #define QCR_LINALG_BAND_H
 

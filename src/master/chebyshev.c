@@ -2,11 +2,11 @@
  *
  * R maps the whole negative axis onto (0, 1], where exp(a (1 - 1/R)) is smooth. Its Chebyshev
  * series gains a factor of 1 + √2 with each term if a is the number of terms over √2 (J.-E.
- * Andersson's result on rational approximation with one pole). So one factorisation and some thirty
- * solutions cross any number of decay times. Only drift, which moves eigenvalues off the axis,
- * limits the step, and it shows as growth of the last terms. An oscillation of hundreds of radians
- * in one step does not show, and would be damped; evolution.c lets steps grow gradually for that
- * reason. */
+ * Andersson's result on rational approximation with one pole, J. Approx. Theory 32, 85). So one
+ * factorisation and some thirty solutions cross any number of decay times. Only drift, which
+ * moves eigenvalues off the axis, limits the step, and it shows as growth of the last terms. An
+ * oscillation of hundreds of radians in one step does not show, and would be damped; evolution.c
+ * lets steps grow gradually for that reason. */
 #include <gsl/gsl_chebyshev.h>
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,7 @@
-/* The distribution of a count is the Fourier transform of its characteristic function, each value
- * of which is one evolution with a complex field. A wide distribution has a narrow transform, so
- * some twenty values serve however many counts there are.
+/* The distribution of a count is the Fourier transform of its characteristic function, each
+ * value of which is one evolution with a complex field (Bagrets and Nazarov, Phys. Rev. B 67,
+ * 085316). A wide distribution has a narrow transform, so some twenty values serve however many
+ * counts there are.
  *
  * Counts beyond the period of the transform fold back into it. One more value, between two
  * harmonics, shows that: the distribution that was found must reproduce it. */
@@ -21,7 +22,10 @@ qcr_status qcr_count_cumulants(const qcr_counting_problem *self, double tilt,
 {
     QCR_SCRATCH(scratch);
     qcr_evolution evolution;
-    const qcr_equation equation = {self->network, self->counter, tilt, .order = QCR_ORDERS - 1,
+    const qcr_equation equation = {.network = self->network,
+                                   .counter = self->counter,
+                                   .tilt = tilt,
+                                   .order = QCR_ORDERS - 1,
                                    .tolerance = QCR_EXACT_TOLERANCE};
     QCR_TRY(qcr_evolution_init(&scratch, equation, self->start, 0, &evolution));
     QCR_TRY(qcr_evolution_advance(&evolution, self->duration));
@@ -90,10 +94,13 @@ static qcr_status characteristic(transform *self, double phase, double complex *
     QCR_SCRATCH(scratch);
     const qcr_counting_problem *count = self->count;
     qcr_evolution evolution;
-    QCR_TRY(qcr_evolution_init(
-        &scratch,
-        (qcr_equation){count->network, count->counter, self->tilt, phase, .tolerance = tolerance},
-        count->start, 0, &evolution));
+    QCR_TRY(qcr_evolution_init(&scratch,
+                               (qcr_equation){.network = count->network,
+                                              .counter = count->counter,
+                                              .tilt = self->tilt,
+                                              .phase = phase,
+                                              .tolerance = tolerance},
+                               count->start, 0, &evolution));
     evolution.stop_when_negligible = self->tilt == 0;
     QCR_TRY(qcr_evolution_advance(&evolution, count->duration));
     double complex sum = 0;

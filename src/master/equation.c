@@ -157,7 +157,8 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
             sums[2] += fabs(after[i]);
         }
         /* A tilted vector is scaled up again, and its error with it. */
-        shrinkage = first == 0 && equation->tilt != 0 ? fmin(sums[2] / sums[1], 1) : shrinkage;
+        if (first == 0 && equation->tilt != 0)
+            shrinkage = fmin(sums[2] / sums[1], 1);
         worst = larger(sums[0] / larger(shrinkage * sums[1], sums[2]), worst);
     }
     return worst / equation->tolerance;

@@ -1,4 +1,5 @@
-/* The master equation, with or without a counting field, and its resolvent.
+/* The master equation, with or without a counting field (Bagrets and Nazarov, Phys. Rev. B 67,
+ * 085316), and its resolvent.
  *
  * With the field s on a counter, the vector holds ⟨e^(sn); state⟩. Three kinds of field share one
  * layout, so the time steppers need not tell them apart:

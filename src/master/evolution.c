@@ -1,3 +1,6 @@
+/* Steps of adaptive length, each accepted or not by its own estimate of its error (Hairer, Nørsett
+ * and Wanner, Solving Ordinary Differential Equations I, section II.4). Constant rates take the
+ * Chebyshev or the Laguerre step of steppers.h, and changing rates the extrapolated one. */
 #include "master/evolution.h"
 
 #include <math.h>

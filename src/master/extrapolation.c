@@ -1,5 +1,6 @@
 /* Implicit Euler in 1, 2, 3, … substeps, extrapolated to substeps of no length (Aitken and
- * Neville's scheme). The order rises until two orders agree. */
+ * Neville's scheme; Hairer and Wanner, Solving Ordinary Differential Equations II, section
+ * IV.9). The order rises until two orders agree. */
 #include <math.h>
 #include <string.h>
 

@@ -1,12 +1,13 @@
 /* Relaxation modes by Arnoldi's iteration on the inverse of the generator, which brings out the
- * slow ones first. Functions of the state are orthogonal under the steady state's weights. */
+ * slow ones first (Saad, Numerical Methods for Large Eigenvalue Problems, chapters 6 and 8).
+ * Functions of the state are orthogonal under the steady state's weights. */
 #include <gsl/gsl_complex_math.h>
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <string.h>
 
 #include "base/work.h"
-#include "master/steady.h"
+#include "master/modes.h"
 
 enum { MOST = 24 };
 
@@ -14,14 +15,6 @@ typedef struct {
     double hessenberg[MOST + 1][MOST];
     size_t size;
 } projection;
-
-double qcr_steady_overlap(const qcr_steady *self, const double *a, const double *b)
-{
-    double sum = 0;
-    for (size_t s = 0; s < self->network->state_count; s++)
-        sum += self->probabilities[s] * a[s] * b[s];
-    return sum;
-}
 
 /* Makes vector k of the basis orthonormal to those before it and to the constant. Returns its
  * length, and adds its overlaps to `parts`. */

@@ -1,3 +1,5 @@
+/* A global error is estimated by solving again at a tighter tolerance (Skeel, Numer. Math. 48, 1).
+ */
 #include "master/refinement.h"
 
 static const double tolerances[] = {1e-6, 1e-8, 1e-10, 1e-12};

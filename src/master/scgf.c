@@ -66,7 +66,8 @@ static double iterate(eigenproblem *self)
     qcr_band_solve_backward(&self->band, self->backward);
     for (size_t s = 0; s < self->band.size; s++) {
         growth += self->forward[s];
-        largest = self->backward[s] > largest ? self->backward[s] : largest;
+        if (self->backward[s] > largest)
+            largest = self->backward[s];
     }
     for (size_t s = 0; s < self->band.size; s++) {
         self->forward[s] /= growth;
@@ -123,8 +124,8 @@ static void read_eigenvectors(const eigenproblem *self, qcr_scgf *scgf)
     scgf->slope = scgf->at_boundary = 0;
     for (size_t s = 0; s < network->state_count; s++) {
         overlap += self->forward[s] * self->backward[s];
-        scgf->at_boundary +=
-            network->states[s].boundaries ? self->forward[s] * self->backward[s] : 0;
+        if (network->states[s].boundaries)
+            scgf->at_boundary += self->forward[s] * self->backward[s];
     }
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
          jump++) {

@@ -1,9 +1,10 @@
 /* How long a network takes to forget where it started.
  *
  * An implicit Euler step of length h gives, exactly, the distribution after a time that is drawn
- * from the exponential distribution of mean h. So a burn-in of such random times is settled when
- * the same implicit Euler steps are, whatever the eigenvalues of the generator. A burn-in of a
- * fixed length is not: on a one-way ring it ends near one place for a very long time. */
+ * from the exponential distribution of mean h (Ross, Probab. Eng. Inf. Sci. 1, 251). So a burn-
+ * in of such random times is settled when the same implicit Euler steps are, whatever the
+ * eigenvalues of the generator. A burn-in of a fixed length is not: on a one-way ring it ends
+ * near one place for a very long time. */
 #ifndef QCR_MASTER_SETTLING_H
 #define QCR_MASTER_SETTLING_H
 

@@ -1,3 +1,6 @@
+/* The steady state by elimination without subtraction (Grassmann, Taksar and Heyman, Oper. Res. 33,
+ * 1107). Asymptotic variances come from the Poisson equation: solve −Ly = f − ⟨f⟩; then σ² = Σ p_i
+ * r_ij (a_ij + y_j − y_i)² (Whitt, Oper. Res. 40, 279). */
 #include "master/steady.h"
 
 #include <math.h>
@@ -38,7 +41,8 @@ qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms)
         logarithms[i] = log(x[i]) + log_scale;
         for (size_t k = i + 1; i >= root && k < end; k++) {
             x[k] += x[i] * row[k];
-            largest = x[k] > largest ? x[k] : largest;
+            if (x[k] > largest)
+                largest = x[k];
         }
         if (largest > 1e30 || (largest < 1e-30 && largest > 0)) {
             for (size_t k = i + 1; k < end; k++)
@@ -174,4 +178,12 @@ double qcr_scatter_error(qcr_scatter self, qcr_averaging averaging)
     const double variance =
         self.variance_rate / averaging.time + self.from_start / (averaging.replicas * each * each);
     return sqrt(fmin(variance, self.at_instant));
+}
+
+double qcr_steady_overlap(const qcr_steady *self, const double *a, const double *b)
+{
+    double sum = 0;
+    for (size_t s = 0; s < self->network->state_count; s++)
+        sum += self->probabilities[s] * a[s] * b[s];
+    return sum;
 }

@@ -55,13 +55,4 @@ typedef struct {
 /* The error to expect of A over the time. */
 double qcr_scatter_error(qcr_scatter self, qcr_averaging averaging);
 
-/* The decay rate of the mode that carries most of a function's variance, from the generator's own
- * eigenvalues. NaN if the function is constant, or no single mode could be found. */
-QCR_CHECKED qcr_status qcr_steady_mode_rate(const qcr_steady *self, const double *function,
-                                            double *rate);
-
-/* The rate at which probability drains in the end from a network with jumps that lead nowhere;
- * NaN if it does not. */
-QCR_CHECKED qcr_status qcr_draining_rate(const qcr_network *network, double *rate);
-
 #endif

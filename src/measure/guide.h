@@ -1,9 +1,10 @@
 /* Boosts that steer shots towards a rare outcome.
  *
- * Let h(state, t) be the mean reward still to come. Multiplying each rate by h(to)/h(from), and by
- * the reward e^(sn) of the jump itself, gives trajectories in exact proportion to their reward
- * (Doob's transform). Here h comes from the backward master equation and is held constant over
- * stretches, which are halved until the weights no longer scatter much.
+ * Let h(state, t) be the mean reward still to come. Multiplying each rate by h(to)/h(from), and
+ * by the reward e^(sn) of the jump itself, gives trajectories in exact proportion to their
+ * reward (Doob's transform; Chetrite and Touchette, Ann. Henri Poincaré 16, 2005). Here h comes
+ * from the backward master equation and is held constant over stretches, which are halved until
+ * the weights no longer scatter much.
  *
  * Under a perfect guide every path has the same weight, which is the answer of the master equation;
  * the estimate could then not fail, whatever the sampler did. So all rates are made a little too

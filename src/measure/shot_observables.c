@@ -34,7 +34,8 @@ static void read_point(const in_time *self, const double *readings, const double
         double variance = 0;
         for (size_t s = 0; s < states; s++) {
             const double influence = qcr_observable_influence(observable, moments, quantity[s]);
-            variance += probabilities[s] > 0 ? probabilities[s] * influence * influence : 0;
+            if (probabilities[s] > 0)
+                variance += probabilities[s] * influence * influence;
         }
         values[i] = qcr_observable_exact(observable, moments);
         expectations[i] = (expectation){.moments = moments, .spread = sqrt(variance)};

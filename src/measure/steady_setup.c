@@ -14,7 +14,8 @@ static void note_flux(qcr_steady_setup *self, const qcr_jump *jump, double flux)
         const double step = qcr_jump_step(network, jump, c);
         self->rough.means[c] += flux * step;
         self->rough.variances[c] += flux * step * step;
-        self->rough.clicks[c] += step > 0 ? flux : 0;
+        if (step > 0)
+            self->rough.clicks[c] += flux;
     }
 }
 

@@ -9,7 +9,7 @@
 
 static const double smallest_tail = 1e-13;
 /* The scatter of the weights raises an error by about this much, over that of the hits alone. */
-static const double excess_error = 1.3;
+static const double excess_error = 1.1;
 enum { RUNGS_PER_SIDE = 16, MOST_RUNGS = 2 * RUNGS_PER_SIDE + 1 };
 
 typedef struct {
@@ -103,7 +103,8 @@ static const ladder_rung *best_rung(const ladder *self, double count)
 {
     const ladder_rung *best = self->rungs;
     for (const ladder_rung *rung = best; rung < self->rungs + self->rung_count; rung++)
-        best = advantage(rung, count) > advantage(best, count) ? rung : best;
+        if (advantage(rung, count) > advantage(best, count))
+            best = rung;
     return best;
 }
 

@@ -128,7 +128,8 @@ static qcr_status solve_signal(qcr_pool *pool, qcr_counting_problem count, size_
 
 static qcr_jump end_at_click(const qcr_network *network, qcr_jump jump, const void *counter)
 {
-    jump.to = qcr_jump_step(network, &jump, *(const size_t *)counter) > 0 ? QCR_NOWHERE : jump.to;
+    if (qcr_jump_step(network, &jump, *(const size_t *)counter) > 0)
+        jump.to = QCR_NOWHERE;
     return jump;
 }
 
@@ -165,7 +166,8 @@ static qcr_status solve_waits(qcr_pool *pool, qcr_counting_problem count, qcr_bi
     *g2_zero = 0;
     for (const qcr_jump *jump = until_click.jumps;
          jump < until_click.jumps + until_click.jump_count; jump++)
-        *g2_zero += jump->to == QCR_NOWHERE ? start[jump->from] * jump->rate / rate : 0;
+        if (jump->to == QCR_NOWHERE)
+            *g2_zero += start[jump->from] * jump->rate / rate;
     QCR_TRY(qcr_evolution_init(&scratch,
                                (qcr_equation){&until_click, .tolerance = QCR_EXACT_TOLERANCE},
                                start, 0, &evolution));

@@ -108,7 +108,11 @@ static qcr_status report_timing(const void *context, qcr_report *report)
     const qcr_timing_study *self = context;
     const qcr_job *job = report->samples ? &self->setup->job.job : NULL;
     const qcr_signal *clicks = &self->timing.signals[QCR_CLICK_SIGNAL];
-    qcr_series shape = {"g2", "", "delay", "s", .length = clicks->correlator.lags};
+    qcr_series shape = {.name = "g2",
+                        .unit = "",
+                        .axis = "delay",
+                        .axis_unit = "s",
+                        .length = clicks->correlator.lags};
     QCR_TRY(report_current(report, self, job));
     if (!self->model->counters[clicks->counter].is_active)
         return QCR_OK;

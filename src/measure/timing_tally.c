@@ -48,7 +48,8 @@ void qcr_timing_read(const void *timing, const qcr_tape *tape, double start, dou
             const double step =
                 qcr_jump_step(network, &network->jumps[tape->jumps[i]], signal->counter);
             bin_start = close_bins(self, signal, bin_start, tape->times[i], tally);
-            *counted += step > 0 || k == QCR_CURRENT_SIGNAL ? step : 0;
+            if (step > 0 || k == QCR_CURRENT_SIGNAL)
+                *counted += step;
             if (step <= 0)
                 continue;
             qcr_slot_add(signal->waited.total, tally, 0, *has_clicked);

@@ -1,9 +1,9 @@
 /* Counting in the windows of a steady run, and its limit for long times.
  *
- * A cumulant grows as rate × T + offset once T is past the correlation time, so c(T)/T keeps a bias
- * of order 1/T, and [c(2T) - c(T)]/T has none. Long-time values are sampled in that way, from the
- * shortest windows for which the master equation puts the remaining bias under a fifth of the
- * error. */
+ * A cumulant grows as rate × T + offset once T is past the correlation time (Touchette, Phys.
+ * Rep. 478, 1), so c(T)/T keeps a bias of order 1/T, and [c(2T) - c(T)]/T has none. Long-time
+ * values are sampled in that way, from the shortest windows for which the master equation puts
+ * the remaining bias under a fifth of the error. */
 #ifndef QCR_MEASURE_WINDOWS_H
 #define QCR_MEASURE_WINDOWS_H
 

@@ -16,7 +16,8 @@ static void drop_traps(const qcr_steady *steady, bool *keep)
             if (!keep[s] || steady->probabilities[s] > 1e-15)
                 continue;
             for (size_t j = network->first[s]; j < network->first[s + 1]; j++)
-                kept += keep[network->jumps[j].to] ? network->jumps[j].rate : 0;
+                if (keep[network->jumps[j].to])
+                    kept += network->jumps[j].rate;
             keep[s] = kept >= 0.1 * qcr_network_exit_rate(network, s);
             dropped |= !keep[s];
         }

@@ -111,7 +111,8 @@ static qcr_status follow(attempt *self, const qcr_network *absorbing, const doub
         for (size_t s = 0; s < absorbing->state_count; s++) {
             qcr_occupation_note(&self->test->seen, absorbing->states[s],
                                 log(fmax(weight * evolution.vector[s], 1e-300)));
-            absorbed += absorbing->states[s].boundaries ? evolution.vector[s] : 0;
+            if (absorbing->states[s].boundaries)
+                absorbed += evolution.vector[s];
         }
     }
     for (size_t s = 0; s < absorbing->state_count; s++)

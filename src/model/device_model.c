@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "model/device_observables.h"
 #include "model/truncation.h"
 #include "physics/charge_noise.h"
 #include "qcrsim/constants.h"

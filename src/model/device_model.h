@@ -8,9 +8,6 @@
 QCR_CHECKED qcr_status qcr_device_model_init(qcr_pool *pool, qcr_tunnel_cache *cache,
                                              qcr_model *self, qcr_point *facts);
 
-/* Lists the observables that apply to it. */
-void qcr_device_list_observables(qcr_model *self);
-
 extern const qcr_marginal_definition qcr_photon_marginal, qcr_charge_marginal;
 
 #endif

@@ -1,5 +1,5 @@
-/* The observables of a device. A new one is a line in the table, and perhaps a quantity. */
-#include "model/device_model.h"
+/* A new observable is a line in the table, and perhaps a quantity. */
+#include "model/device_observables.h"
 #include "qcrsim/constants.h"
 
 static qcr_status level(const qcr_model *model, const qcr_network *network, const double *profiles,

@@ -1,3 +1,5 @@
+/* The ranges are doubled until a probe finds nothing at their ends, and are then cut back.
+ * boundary.c bounds what that leaves out. */
 #include "model/extent.h"
 
 #include <limits.h>
@@ -26,17 +28,20 @@ void qcr_occupation_note(qcr_occupation *self, qcr_state state, double logarithm
 {
     double *charge = &self->charges[qcr_charge(state) - self->extent.lowest_charge];
     double *level = &self->levels[qcr_level(state)];
-    *charge = logarithm > *charge ? logarithm : *charge;
-    *level = logarithm > *level ? logarithm : *level;
+    if (logarithm > *charge)
+        *charge = logarithm;
+    if (logarithm > *level)
+        *level = logarithm;
 }
 
 void qcr_occupation_charges(const qcr_occupation *self, double floor, qcr_extent *needed)
 {
     for (int q = self->extent.lowest_charge; q <= self->extent.highest_charge; q++) {
         if (self->charges[q - self->extent.lowest_charge] > floor) {
-            needed->lowest_charge = q - 1 < needed->lowest_charge ? q - 1 : needed->lowest_charge;
-            needed->highest_charge =
-                q + 1 > needed->highest_charge ? q + 1 : needed->highest_charge;
+            if (q - 1 < needed->lowest_charge)
+                needed->lowest_charge = q - 1;
+            if (q + 1 > needed->highest_charge)
+                needed->highest_charge = q + 1;
         }
     }
 }
@@ -74,14 +79,17 @@ static int thermal_end(const qcr_occupation *seen)
 static void find_levels(const qcr_occupation *seen, int start, qcr_extent *needed)
 {
     int top = end_of_branch(seen, start, 1);
-    top = top > seen->extent.highest_level ? (int)fmax(top, thermal_end(seen)) : top;
+    if (top > seen->extent.highest_level)
+        top = (int)fmax(top, thermal_end(seen));
     int bottom = end_of_branch(seen, start, -1);
     bool branch_below = false;
     for (int level = 0; level < bottom; level++)
         branch_below |= seen->levels[level] > seen->levels[bottom] + depth / 4;
     bottom = branch_below ? bottom : 0;
-    needed->highest_level = top > needed->highest_level ? top : needed->highest_level;
-    needed->lowest_level = bottom < needed->lowest_level ? bottom : needed->lowest_level;
+    if (top > needed->highest_level)
+        needed->highest_level = top;
+    if (bottom < needed->lowest_level)
+        needed->lowest_level = bottom;
 }
 
 static qcr_status probe_steady_at(const qcr_settings *settings, const qcr_device *device,
@@ -137,8 +145,10 @@ static bool grow(qcr_extent *extent, qcr_extent needed)
 {
     const int more_charges = (extent->highest_charge - extent->lowest_charge) / 2 + 2;
     const qcr_extent before = *extent;
-    extent->lowest_charge -= needed.lowest_charge < before.lowest_charge ? more_charges : 0;
-    extent->highest_charge += needed.highest_charge > before.highest_charge ? more_charges : 0;
+    if (needed.lowest_charge < before.lowest_charge)
+        extent->lowest_charge -= more_charges;
+    if (needed.highest_charge > before.highest_charge)
+        extent->highest_charge += more_charges;
     if (needed.highest_level > before.highest_level)
         extent->highest_level = (int)fmax(2 * before.highest_level, needed.highest_level);
     return extent->lowest_charge != before.lowest_charge ||
@@ -152,7 +162,10 @@ static qcr_status try_extent(const qcr_model *model, const qcr_settings *setting
 {
     QCR_SCRATCH(scratch);
     qcr_device device;
-    *needed = (qcr_extent){INT_MAX, INT_MIN, INT_MAX, 0};
+    *needed = (qcr_extent){.lowest_charge = INT_MAX,
+                           .highest_charge = INT_MIN,
+                           .lowest_level = INT_MAX,
+                           .highest_level = 0};
     QCR_TRY(qcr_device_build(&scratch, settings, &model->refrigerator, extent, &device));
     QCR_TRY(probe(model, settings, &device, context, needed));
     hold_to_device(model, &device, needed);
@@ -219,7 +232,8 @@ qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device, 
         qcr_occupation_note(&seen, frozen.states[s], start[s]);
     const int top = end_of_branch(&seen, 0, 1);
     for (size_t s = 0; s < frozen.state_count; s++)
-        start[s] = qcr_level(frozen.states[s]) > top ? -INFINITY : start[s];
+        if (qcr_level(frozen.states[s]) > top)
+            start[s] = -INFINITY;
     return qcr_probabilities_from_logarithms(start, frozen.state_count);
 }
 

@@ -5,11 +5,8 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
-#include "model/device_model.h"
-#include "model/listed_model.h"
 #include "network/classes.h"
 #include "network/derive.h"
-#include "scenario/resolve.h"
 
 void qcr_model_set_network(qcr_model *self, qcr_network network)
 {
@@ -20,30 +17,9 @@ void qcr_model_set_network(qcr_model *self, qcr_network network)
                           .fano_name = qcr_label("%s_fano", network.counter_names[c])};
 }
 
-static bool falsifies_clock(const qcr_settings *settings)
+bool qcr_model_falsifies_clock(const qcr_model *self)
 {
-    return settings->selftest.jump && strcmp(settings->selftest.jump, "clock") == 0;
-}
-
-qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
-                          qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
-                          qcr_point *facts)
-{
-    *self = (qcr_model){.sampler.first_sampler = first_sampler};
-    QCR_TRY(
-        qcr_settings_resolve(pool, scenario, point, qcr_circuit_complete, &self->settings, facts));
-    if (falsifies_clock(&self->settings))
-        self->sampler.clock_error = self->settings.selftest.factor - 1;
-    if (self->settings.network.count > 0)
-        QCR_TRY(qcr_listed_model_init(pool, self));
-    else
-        QCR_TRY(qcr_device_model_init(pool, cache, self, facts));
-    if (self->settings.selftest.jump)
-        QCR_TRY(qcr_point_remark(
-            facts, QCR_WARNING, "selftest",
-            "selftest: the sampler's %s rates are wrong on purpose, by a factor of %g",
-            self->settings.selftest.jump, self->settings.selftest.factor));
-    return qcr_point_add_method(facts, "states", "", (double)self->network.state_count);
+    return self->settings.selftest.jump && strcmp(self->settings.selftest.jump, "clock") == 0;
 }
 
 static bool is_falsified(const qcr_network *network, const qcr_jump *jump,
@@ -65,7 +41,7 @@ qcr_status qcr_model_for_sampler(qcr_pool *pool, const qcr_model *self, const qc
                                  qcr_network *sampled)
 {
     *sampled = *network;
-    if (!self->settings.selftest.jump || falsifies_clock(&self->settings))
+    if (!self->settings.selftest.jump || qcr_model_falsifies_clock(self))
         return QCR_OK;
     for (size_t j = 0; j < network->jump_count; j++)
         if (is_falsified(network, &network->jumps[j], &self->settings))

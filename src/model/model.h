@@ -55,11 +55,8 @@ struct qcr_model {
 /* Takes over a network, and describes its counters in the default way. */
 void qcr_model_set_network(qcr_model *self, qcr_network network);
 
-/* The model must stay where it is. Its parameters and truncations go into `facts`. To replay a run
- * of the `first_sampler`, it is truncated as it was then. */
-QCR_CHECKED qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
-                                      qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
-                                      qcr_point *facts);
+/* Whether `selftest` makes the sampler's clock wrong, and not a kind of jump. */
+bool qcr_model_falsifies_clock(const qcr_model *self);
 
 static inline bool qcr_model_gate_moves(const qcr_model *self)
 {

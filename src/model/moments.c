@@ -1,3 +1,5 @@
+/* Variances are summed in two passes, and errors follow from influence functions (Hampel, J. Am.
+ * Stat. Assoc. 69, 383). */
 #include "model/moments.h"
 
 qcr_moments qcr_moments_of(const double *values, const double *weights, size_t count)
@@ -6,7 +8,8 @@ qcr_moments qcr_moments_of(const double *values, const double *weights, size_t c
     double total = 0;
     size_t heaviest = 0;
     for (size_t s = 0; s < count; s++)
-        heaviest = weights[s] > weights[heaviest] ? s : heaviest;
+        if (weights[s] > weights[heaviest])
+            heaviest = s;
     /* From the likeliest value, so that a quantity that is constant has no variance at all. */
     const double origin = values[heaviest];
     double shift = 0;
@@ -20,7 +23,8 @@ qcr_moments qcr_moments_of(const double *values, const double *weights, size_t c
     shift /= total;
     for (size_t s = 0; s < count; s++) {
         const double distance = values[s] - origin - shift;
-        moments.variance += weights[s] > 0 ? weights[s] * distance * distance : 0;
+        if (weights[s] > 0)
+            moments.variance += weights[s] * distance * distance;
     }
     moments.mean = origin + shift;
     moments.variance /= total;

@@ -71,8 +71,8 @@ static qcr_status probe_shots(const qcr_model *model, const qcr_settings *settin
     qcr_occupation_charges(self->seen, self->floor, needed);
     needed->lowest_level = 0;
     for (int level = 0; level <= device->extent.highest_level; level++)
-        needed->highest_level =
-            self->seen->levels[level] > self->floor ? level + 3 : needed->highest_level;
+        if (self->seen->levels[level] > self->floor)
+            needed->highest_level = level + 3;
     return QCR_OK;
 }
 
@@ -80,7 +80,10 @@ qcr_status qcr_truncate_shots(qcr_pool *pool, qcr_model *model, qcr_extent *exte
                               qcr_occupation *seen)
 {
     const bool rare = model->settings.rare.failure || model->settings.rare.tails;
-    survey look = {pool, seen, log(rare ? 1e-18 : 1e-13), rare ? 1e-6 : 1e-3};
+    survey look = {.pool = pool,
+                   .seen = seen,
+                   .floor = log(rare ? 1e-18 : 1e-13),
+                   .tolerance = rare ? 1e-6 : 1e-3};
     QCR_TRY(qcr_extent_find(model, &model->settings, probe_shots, &look, extent));
     model->events_per_shot = look.events;
     return QCR_OK;

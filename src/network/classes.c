@@ -1,5 +1,5 @@
-/* Tarjan's search for strongly connected components, with an explicit stack: a chain of a million
- * states would overflow the call stack. */
+/* Tarjan's search for strongly connected components (SIAM J. Comput. 1, 146), with an explicit
+ * stack: a chain of a million states would overflow the call stack. */
 #include "network/classes.h"
 
 typedef struct {
@@ -18,8 +18,12 @@ typedef struct {
 static void enter(search *self, uint32_t state, uint32_t parent)
 {
     self->found++;
-    self->visits[state] = (visit){self->found, self->found, parent, self->network->first[state],
-                                  self->top,   QCR_NOWHERE};
+    self->visits[state] = (visit){.order = self->found,
+                                  .lowest = self->found,
+                                  .parent = parent,
+                                  .next_jump = self->network->first[state],
+                                  .below = self->top,
+                                  .component = QCR_NOWHERE};
     self->top = state;
 }
 

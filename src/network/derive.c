@@ -23,7 +23,8 @@ static qcr_jump at_profile_values(const qcr_network *network, qcr_jump jump, con
 {
     (void)network;
     jump.rate *= ((const double *)values)[jump.profile];
-    jump.rate = jump.rate < slowest_rate ? 0 : jump.rate;
+    if (jump.rate < slowest_rate)
+        jump.rate = 0;
     jump.profile = 0;
     return jump;
 }
@@ -83,7 +84,8 @@ qcr_status qcr_network_pad(qcr_pool *pool, const qcr_network *self, double rate,
         for (size_t j = self->first[s]; j < self->first[s + 1]; j++)
             draft.jumps[draft.jump_count++] = self->jumps[j];
         if (own < rate && (own == 0 || !only_if_stuck))
-            draft.jumps[draft.jump_count++] = (qcr_jump){s, s, QCR_IDLE_CHANNEL, 0, rate - own};
+            draft.jumps[draft.jump_count++] = (qcr_jump){
+                .from = s, .to = s, .channel = QCR_IDLE_CHANNEL, .profile = 0, .rate = rate - own};
     }
     *padded = draft;
     return qcr_network_seal(pool, padded);

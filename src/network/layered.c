@@ -54,12 +54,18 @@ static qcr_status add_jumps(qcr_pool *pool, const qcr_fluctuator *chain, const q
         QCR_TRY(qcr_network_add(pool, &self->network, jump));
     }
     const uint32_t stride = (uint32_t)self->layer_stride;
-    QCR_TRY(qcr_network_add(
-        pool, &self->network,
-        (qcr_jump){from, from + stride, QCR_IDLE_CHANNEL, 0, chain->positions[layer].up}));
-    return qcr_network_add(
-        pool, &self->network,
-        (qcr_jump){from, from - stride, QCR_IDLE_CHANNEL, 0, chain->positions[layer].down});
+    QCR_TRY(qcr_network_add(pool, &self->network,
+                            (qcr_jump){.from = from,
+                                       .to = from + stride,
+                                       .channel = QCR_IDLE_CHANNEL,
+                                       .profile = 0,
+                                       .rate = chain->positions[layer].up}));
+    return qcr_network_add(pool, &self->network,
+                           (qcr_jump){.from = from,
+                                      .to = from - stride,
+                                      .channel = QCR_IDLE_CHANNEL,
+                                      .profile = 0,
+                                      .rate = chain->positions[layer].down});
 }
 
 qcr_status qcr_gate_layer(qcr_pool *pool, const qcr_gate *self, const qcr_network *base,
@@ -73,8 +79,10 @@ qcr_status qcr_gate_layer(qcr_pool *pool, const qcr_gate *self, const qcr_networ
     /* Whichever order keeps the jumps shorter. */
     const bool whole_layers =
         chain->positions[0].up == 0 || states <= chain->count * (down > up ? down : up);
-    *layered = (qcr_layered){qcr_network_without_jumps(base), chain->count,
-                             whole_layers ? states : 1, whole_layers ? 1 : chain->count};
+    *layered = (qcr_layered){.network = qcr_network_without_jumps(base),
+                             .layers = chain->count,
+                             .layer_stride = whole_layers ? states : 1,
+                             .state_stride = whole_layers ? 1 : chain->count};
     layered_drive *drive;
     QCR_NEW(pool, drive, 1);
     *drive = (layered_drive){{chain->count * base->drive->profiles, base->drive->corners,

@@ -1,3 +1,5 @@
+/* The states are numbered breadth first, which keeps the generator's band narrow (Cuthill and
+ * McKee, Proc. 24th ACM National Conference, 157). */
 #include "network/listed.h"
 
 #include <math.h>
@@ -63,7 +65,8 @@ static uint32_t number_by_distance(const graph *self, const neighbours *near, ui
         place[s] = QCR_NOWHERE;
     for (uint32_t done = 0, unseen = 0; done < self->state_count; done++) {
         if (done == count) {
-            farthest = done > 0 && farthest == QCR_NOWHERE ? near->queue[done - 1] : farthest;
+            if (done > 0 && farthest == QCR_NOWHERE)
+                farthest = near->queue[done - 1];
             while (place[root] != QCR_NOWHERE)
                 root = unseen++;
             place[near->queue[count] = root] = count;
@@ -149,9 +152,12 @@ qcr_status qcr_network_from_list(qcr_pool *pool, const qcr_jump_list *list, qcr_
         for (size_t c = 0; c < list->counters; c++)
             network->channels[j + 1].steps[c] = list->jumps[j].steps[c];
         const link_ends link = listed.links[j];
-        QCR_TRY(qcr_network_add(
-            pool, network,
-            (qcr_jump){place[link.from], place[link.to], j + 1, 0, list->jumps[j].rate}));
+        QCR_TRY(qcr_network_add(pool, network,
+                                (qcr_jump){.from = place[link.from],
+                                           .to = place[link.to],
+                                           .channel = j + 1,
+                                           .profile = 0,
+                                           .rate = list->jumps[j].rate}));
     }
     if (network->jump_count > 0)
         qsort(network->jumps, network->jump_count, sizeof *network->jumps, by_source);

@@ -83,7 +83,8 @@ double qcr_network_largest_step(const qcr_network *self, size_t counter)
     double largest = 0;
     for (size_t j = 0; j < self->jump_count; j++) {
         const double step = fabs(qcr_jump_step(self, &self->jumps[j], counter));
-        largest = step > largest ? step : largest;
+        if (step > largest)
+            largest = step;
     }
     return largest;
 }

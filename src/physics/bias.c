@@ -1,3 +1,5 @@
+/* The rates follow the bias and the ac index of each instant (section II C of the paper). They are
+ * bounded over a stretch from the ranges of both. */
 #include "physics/bias.h"
 
 #include <math.h>
@@ -99,11 +101,11 @@ qcr_status qcr_bias_alloc(qcr_pool *pool, const qcr_refrigerator *refrigerator,
 {
     const double frequency = settings->drive.ac_frequency;
     QCR_NEW(pool, *bias, 1);
-    **bias = (qcr_bias){{profiles, NULL, 0, evaluate, bound, changes},
-                        refrigerator,
-                        settings->drive.bias,
-                        settings->drive.ac_index,
-                        isnan(frequency) ? 0 : QCR_PLANCK * frequency};
+    **bias = (qcr_bias){.drive = {profiles, NULL, 0, evaluate, bound, changes},
+                        .refrigerator = refrigerator,
+                        .bias = settings->drive.bias,
+                        .ac_index = settings->drive.ac_index,
+                        .quantum = isnan(frequency) ? 0 : QCR_PLANCK * frequency};
     QCR_NEW(pool, (*bias)->gains, profiles);
     return merge_corners(pool, *bias);
 }

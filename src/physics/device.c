@@ -111,10 +111,11 @@ static qcr_status add_tunnelling(const builder *self, uint32_t *numbers, int cha
                        -entering * refrigerator->lever};
     }
     return qcr_network_add(self->pool, &self->device->network,
-                           (qcr_jump){state_of(self, charge, level),
-                                      state_of(self, charge + entering, to),
-                                      channel_of(circuit, passage, to - level), *profile,
-                                      squared * (entering > 0 ? refrigerator->spin : 1)});
+                           (qcr_jump){.from = state_of(self, charge, level),
+                                      .to = state_of(self, charge + entering, to),
+                                      .channel = channel_of(circuit, passage, to - level),
+                                      .profile = *profile,
+                                      .rate = squared * (entering > 0 ? refrigerator->spin : 1)});
 }
 
 /* The Bose factor of the line at the frequency of level - 1 → level. */
@@ -137,23 +138,35 @@ static qcr_status add_environment(const builder *self, int charge, int level)
         const double seen = fmin(self->settings->counting.efficiency, 1);
         const double loss = decay_rate * (1 + line_occupation(self, level)) * level;
         const uint32_t to = state_of(self, charge, level - 1);
-        QCR_TRY(
-            qcr_network_add(self->pool, network, (qcr_jump){from, to, LOSS_SEEN, 0, seen * loss}));
+        QCR_TRY(qcr_network_add(
+            self->pool, network,
+            (qcr_jump){
+                .from = from, .to = to, .channel = LOSS_SEEN, .profile = 0, .rate = seen * loss}));
         QCR_TRY(qcr_network_add(self->pool, network,
-                                (qcr_jump){from, to, LOSS_UNSEEN, 0, (1 - seen) * loss}));
+                                (qcr_jump){.from = from,
+                                           .to = to,
+                                           .channel = LOSS_UNSEEN,
+                                           .profile = 0,
+                                           .rate = (1 - seen) * loss}));
     }
     if (level < self->device->extent.highest_level) {
         const double gain = decay_rate * line_occupation(self, level + 1) * (level + 1);
-        QCR_TRY(
-            qcr_network_add(self->pool, network,
-                            (qcr_jump){from, state_of(self, charge, level + 1), GAIN, 0, gain}));
+        QCR_TRY(qcr_network_add(self->pool, network,
+                                (qcr_jump){.from = from,
+                                           .to = state_of(self, charge, level + 1),
+                                           .channel = GAIN,
+                                           .profile = 0,
+                                           .rate = gain}));
     }
     /* Sign flips at half the dephasing rate. Without a superposition they would change nothing. */
     const bool coherent = self->settings->initial.level.word == QCR_PLUS && level < 2;
     return qcr_network_add(
         self->pool, network,
-        (qcr_jump){from, from, DEPHASING, 0,
-                   coherent ? self->settings->environment.dephasing_rate / 2 : 0});
+        (qcr_jump){.from = from,
+                   .to = from,
+                   .channel = DEPHASING,
+                   .profile = 0,
+                   .rate = coherent ? self->settings->environment.dephasing_rate / 2 : 0});
 }
 
 unsigned qcr_device_boundaries(const qcr_device *self, const qcr_refrigerator *refrigerator,
@@ -212,10 +225,10 @@ qcr_status qcr_device_build(qcr_pool *pool, const qcr_settings *settings,
      * states, against one photon at its floor. */
     const double negligible = 1e-9 * pow(refrigerator->lead.dynes, 1.5);
     *self = (qcr_device){extent};
-    builder build = {pool,
-                     settings,
-                     refrigerator,
-                     self,
+    builder build = {.pool = pool,
+                     .settings = settings,
+                     .refrigerator = refrigerator,
+                     .device = self,
                      .charges = extent.highest_charge - extent.lowest_charge + 1,
                      .levels = extent.highest_level - extent.lowest_level + 1};
     self->network.state_count = (size_t)build.charges * build.levels;

@@ -1,3 +1,4 @@
+/* Photon-assisted tunnelling (Tien and Gordon, Phys. Rev. 129, 647). */
 #include "physics/sidebands.h"
 
 #include <assert.h>

@@ -1,4 +1,5 @@
-/* The tunnelling integral.
+/* The tunnelling integral of section II A of the paper, for the density of states of Dynes and
+ * others (Phys. Rev. Lett. 41, 1509).
  *
  * Its integrand has peaks as narrow as the Dynes parameter. Integrating by parts trades n_S for
  * its antiderivative N(ε) = Re √((ε + iγ)² - 1), which has no peak, and folding ε < 0 onto ε > 0

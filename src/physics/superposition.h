@@ -1,4 +1,5 @@
-/* The jump unravelling of a qubit that starts in (|0⟩ + |1⟩)/√2.
+/* The jump unravelling of a qubit that starts in (|0⟩ + |1⟩)/√2 (Dalibard, Castin and Mølmer,
+ * Phys. Rev. Lett. 68, 580).
  *
  * The jump operators are diagonal until a photon is exchanged, so the record of jumps is
  * distributed as that of a classical qubit whose level was drawn at the start and hidden. Such a

@@ -1,5 +1,6 @@
-/* ln F is smooth, so it is held as Chebyshev series on panels. The panels [0, 1], [1, 2], [2, 4], …
- * are halved until a series converges, and only where somebody looks. */
+/* ln F is smooth, so it is held as Chebyshev series on panels (Trefethen, Approximation Theory
+ * and Approximation Practice, chapter 8). The panels [0, 1], [1, 2], [2, 4], … are halved until
+ * a series converges, and only where somebody looks. */
 #include "physics/tunnel_table.h"
 
 #include <gsl/gsl_chebyshev.h>

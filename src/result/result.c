@@ -72,7 +72,7 @@ qcr_status qcr_point_put(qcr_point *self, qcr_observable row)
         return QCR_OK;
     qcr_observable *own = (qcr_observable *)qcr_point_find(self, row.name);
     if (!own) {
-        qcr_observable empty = {NULL, NULL, NAN, NAN, NAN, NAN};
+        qcr_observable empty = {.sampled = NAN, .error = NAN, .exact = NAN, .theory = NAN};
         QCR_TRY(qcr_pool_text(&self->pool, row.name, &empty.name));
         QCR_TRY(qcr_pool_text(&self->pool, row.unit, &empty.unit));
         QCR_PUSH(&self->pool, self->observables, self->observable_count, empty);
@@ -87,12 +87,22 @@ qcr_status qcr_point_put(qcr_point *self, qcr_observable row)
 
 qcr_status qcr_point_put_exact(qcr_point *self, const char *name, const char *unit, double value)
 {
-    return qcr_point_put(self, (qcr_observable){name, unit, NAN, NAN, value, NAN});
+    return qcr_point_put(self, (qcr_observable){.name = name,
+                                                .unit = unit,
+                                                .sampled = NAN,
+                                                .error = NAN,
+                                                .exact = value,
+                                                .theory = NAN});
 }
 
 qcr_status qcr_point_put_theory(qcr_point *self, const char *name, const char *unit, double value)
 {
-    return qcr_point_put(self, (qcr_observable){name, unit, NAN, NAN, NAN, value});
+    return qcr_point_put(self, (qcr_observable){.name = name,
+                                                .unit = unit,
+                                                .sampled = NAN,
+                                                .error = NAN,
+                                                .exact = NAN,
+                                                .theory = value});
 }
 
 static qcr_status add_series(qcr_point *self, qcr_series shape)
@@ -146,7 +156,8 @@ qcr_status qcr_point_add_fact(qcr_point *self, qcr_fact fact)
 
 qcr_status qcr_point_add_method(qcr_point *self, const char *name, const char *unit, double value)
 {
-    return qcr_point_add_fact(self, (qcr_fact){QCR_METHOD, name, unit, NULL, value});
+    return qcr_point_add_fact(
+        self, (qcr_fact){.role = QCR_METHOD, .name = name, .unit = unit, .value = value});
 }
 
 qcr_status qcr_point_remark(qcr_point *self, qcr_fact_role role, const char *name,
@@ -157,7 +168,8 @@ qcr_status qcr_point_remark(qcr_point *self, qcr_fact_role role, const char *nam
     va_start(arguments, format);
     qcr_vformat(text, sizeof text, format, arguments);
     va_end(arguments);
-    return qcr_point_add_fact(self, (qcr_fact){role, name, "", text, NAN});
+    return qcr_point_add_fact(
+        self, (qcr_fact){.role = role, .name = name, .unit = "", .text = text, .value = NAN});
 }
 
 unsigned qcr_series_columns(const qcr_series *self)

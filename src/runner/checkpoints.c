@@ -29,7 +29,8 @@ static bool is_wanted(const qcr_group *self, const qcr_plan *plan, qcr_recipient
     for (size_t j = 0; j < plan->job_count; j++) {
         const qcr_job *job = plan->jobs[j];
         for (size_t r = 0; r < job->replicas; r++)
-            bytes += job->done[r] ? (double)(job->width * sizeof(double)) : 0;
+            if (job->done[r])
+                bytes += (double)(job->width * sizeof(double));
         work += qcr_job_events(job) + events_per_unit * (double)qcr_job_done(job);
     }
     return bytes <= small_bytes || work >= events_per_byte * bytes;

@@ -29,10 +29,9 @@ qcr_status qcr_session_sum_up(qcr_session *self)
     for (size_t i = 0; i < result->point_count; i++) {
         const qcr_outcome *own = &result->points[i].outcome;
         const qcr_outcome *so_far = &result->points[worst].outcome;
-        worst = own->verdict > so_far->verdict ||
-                        (own->verdict == so_far->verdict && own->p_value < so_far->p_value)
-                    ? i
-                    : worst;
+        if (own->verdict > so_far->verdict ||
+            (own->verdict == so_far->verdict && own->p_value < so_far->p_value))
+            worst = i;
         verdicts[own->verdict]++;
         whole.events += own->events;
         if (isfinite(own->p_value))

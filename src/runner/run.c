@@ -59,7 +59,10 @@ static qcr_status stamp(qcr_result *result, const char *path, bool samples)
     const qcr_short_text libraries =
         qcr_label("GSL %s, SQLite %s, libyaml %s, Jansson %s, compiler %s", gsl_version,
                   sqlite3_libversion(), yaml_get_version_string(), JANSSON_VERSION, __VERSION__);
-    *run = (qcr_provenance){0, samples ? "run" : "solve", "unfinished", .version = QCR_VERSION,
+    *run = (qcr_provenance){.run = 0,
+                            .command = samples ? "run" : "solve",
+                            .state = "unfinished",
+                            .version = QCR_VERSION,
                             .kernel = samples ? qcr_kernel_name() : NULL};
     QCR_TRY(qcr_pool_text(&result->pool, path, &run->scenario));
     qcr_make_printable((char *)run->scenario);

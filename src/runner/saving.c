@@ -98,7 +98,8 @@ static void save(qcr_group *group, size_t end, double seconds_to_wait)
     qcr_group_mark(group, QCR_FOR_STORE);
     forget_checkpoints(saved);
     saved->seconds = run->seconds;
-    saved->unsaved = end > saved->unsaved ? end : saved->unsaved;
+    if (end > saved->unsaved)
+        saved->unsaved = end;
     saved->due = now + fmin(time_per_saving * (now - began), 60);
     session->reopens = false;
 }
@@ -131,7 +132,8 @@ static bool is_long(const qcr_group *group)
     double events = 0;
     for (const qcr_member *member = group->members; member < group->members + group->count;
          member++)
-        events += member->active ? qcr_plan_events(&member->plan) : 0;
+        if (member->active)
+            events += qcr_plan_events(&member->plan);
     return events / (double)group->count * (double)group->session->result->point_count >
            short_run_events;
 }

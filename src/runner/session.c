@@ -151,7 +151,8 @@ static qcr_status work_on(qcr_session *session, size_t first, size_t count)
     bool busy = false;
     QCR_NEW(&scratch, self.members, count);
     qcr_status status = qcr_parallel(count, prepare_task, &self);
-    status = status == QCR_OK ? load_checkpoints(&self) : status;
+    if (status == QCR_OK)
+        status = load_checkpoints(&self);
     status = qcr_group_meet(&self, status, &busy);
     if (status == QCR_INTERRUPTED && first > 0) {
         /* The points before this group may not have been saved yet. */

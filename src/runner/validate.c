@@ -49,15 +49,21 @@ static qcr_status read_value(validator *self, qcr_reading reading, qcr_observabl
 {
     qcr_result *result = NULL;
     for (size_t i = 0; i < self->run_count; i++)
-        result = self->runs[i].setup == reading.setup ? self->runs[i].result : result;
+        if (self->runs[i].setup == reading.setup)
+            result = self->runs[i].result;
     if (!result)
         QCR_TRY(run_setup(self, reading.setup, &result));
     const qcr_observable *row = qcr_point_find(result->points, reading.name);
     const qcr_fact *parameter = qcr_point_find_fact(result->points, reading.name);
     if (!row && !parameter)
         return QCR_FAIL(QCR_FAILED, "a claim needs %s, which its run does not give", reading.name);
-    *value = row ? *row : (qcr_observable){parameter->name, parameter->unit, NAN, NAN, NAN,
-                                           parameter->value};
+    *value = row ? *row
+                 : (qcr_observable){.name = parameter->name,
+                                    .unit = parameter->unit,
+                                    .sampled = NAN,
+                                    .error = NAN,
+                                    .exact = NAN,
+                                    .theory = parameter->value};
     return QCR_OK;
 }
 
@@ -83,12 +89,13 @@ static qcr_status add_claim(validator *self, const qcr_claim *claim, qcr_table *
     if (claim->over.setup) {
         qcr_observable over;
         QCR_TRY(read_value(self, claim->over, &over));
-        ours = (qcr_observable){ours.name,
-                                "",
-                                NAN,
-                                NAN,
-                                ours.exact / (claim->over_theory ? over.theory : over.exact),
-                                ours.theory / over.theory};
+        ours =
+            (qcr_observable){.name = ours.name,
+                             .unit = "",
+                             .sampled = NAN,
+                             .error = NAN,
+                             .exact = ours.exact / (claim->over_theory ? over.theory : over.exact),
+                             .theory = ours.theory / over.theory};
     }
     const bool reproduced = is_reproduced(claim, ours);
     const bool changed = reproduced == (claim->reason != NULL);

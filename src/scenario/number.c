@@ -69,7 +69,8 @@ static const char *read_exponent(const char *text, int *exponent)
         return NULL;
     int size = 0;
     for (; qcr_is_digit(*text); text++)
-        size = size < 10000 ? 10 * size + (*text - '0') : size;
+        if (size < 10000)
+            size = 10 * size + (*text - '0');
     if (closing && *text++ != closing)
         return NULL;
     *exponent = sign * size;

@@ -107,7 +107,9 @@ static qcr_status read_measure(const char *word, const qcr_symbols *symbols, mea
     for (size_t i = 0; i < QCR_LENGTH(names); i++) {
         if (!qcr_same_word(word, names[i]))
             continue;
-        const qcr_symbols known = symbols ? *symbols : (qcr_symbols){NAN, NAN, NAN, NAN};
+        const qcr_symbols known =
+            symbols ? *symbols
+                    : (qcr_symbols){.gap = NAN, .photon = NAN, .crossover = NAN, .peak = NAN};
         *found = (measure){QCR_JOULE, 0,
                            (double[]){known.gap, known.photon, known.crossover, known.peak}[i]};
         if (isnan(found->factor))

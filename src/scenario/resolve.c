@@ -124,7 +124,11 @@ static qcr_status describe_grid(const qcr_scenario *scenario, qcr_point *report)
          axis++)
         used += (size_t)qcr_format(text + used, sizeof text - used, "%s%s %zu", used ? ", " : "",
                                    axis->key->name, axis->points);
-    return used ? qcr_point_add_fact(report, (qcr_fact){QCR_METHOD, "grid", "", text, NAN})
+    return used ? qcr_point_add_fact(report, (qcr_fact){.role = QCR_METHOD,
+                                                        .name = "grid",
+                                                        .unit = "",
+                                                        .text = text,
+                                                        .value = NAN})
                 : QCR_OK;
 }
 

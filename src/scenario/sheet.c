@@ -38,7 +38,8 @@ static size_t split(char *line, char separator, char *cells[QCR_SHEET_COLUMNS])
         else
             line = NULL;
         cell = unquote(cell);
-        count = *cell ? column + 1 : count;
+        if (*cell)
+            count = column + 1;
         if (column < QCR_SHEET_COLUMNS)
             cells[column] = cell;
     }
@@ -159,7 +160,8 @@ static qcr_status read_header(qcr_pool *pool, qcr_sheet *self, const char *const
                                 "%zu cells under a header of %zu; with decimal commas, "
                                 "separate the cells by semicolons",
                                 self->columns, named);
-    self->columns = named > self->columns && self->separator != ' ' ? named : self->columns;
+    if (named > self->columns && self->separator != ' ')
+        self->columns = named;
     for (size_t i = 0, cell = 0; i < self->columns; i++, cell++) {
         char *heading = cell < named ? rows[1].cells[cell] : NULL;
         self->units[i] = heading ? cut_unit(heading) : NULL;
@@ -199,7 +201,8 @@ qcr_status qcr_sheet_open(qcr_pool *pool, const char *name, const char *text, qc
     while (sheet->rest &&
            (is_skipped(sheet->rest) || !(sheet->separator = data_separator(sheet->rest)))) {
         const char *line = strsep(&sheet->rest, "\n");
-        comment = *line == '#' ? line : comment;
+        if (*line == '#')
+            comment = line;
         if (!is_skipped(line)) {
             above[1] = above[0];
             above[0] = line;
@@ -219,7 +222,8 @@ qcr_status qcr_sheet_open(qcr_pool *pool, const char *name, const char *text, qc
     split_copy(comment + strspn(comment, "# "), sheet->separator, &noted);
     const bool header_in_comment =
         !*above[0] && (noted.count == first.count || strpbrk(comment, "(["));
-    above[0] = header_in_comment ? comment : above[0];
+    if (header_in_comment)
+        above[0] = comment;
     sheet->line++;
     QCR_TRY(read_header(pool, sheet, above));
     sheet->line--;
@@ -248,7 +252,8 @@ qcr_status qcr_sheet_value(const qcr_sheet *self, size_t column, qcr_unit unit,
     const char *cell = self->cells[column];
     const char *heading = self->headings[column];
     char implied[QCR_QUANTITY_LENGTH];
-    const qcr_quantity_rules rules = {unit, symbols, implied, self->decimal_comma};
+    const qcr_quantity_rules rules = {
+        .unit = unit, .symbols = symbols, .implied = implied, .decimal_comma = self->decimal_comma};
     if (qcr_spell_plainly(self->units[column] ? self->units[column] : qcr_unit_name(unit),
                           implied) != QCR_OK ||
         qcr_quantity_read(cell, rules, value) != QCR_OK)

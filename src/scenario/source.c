@@ -21,7 +21,8 @@ static void forget(qcr_scenario *self, const qcr_key *key)
 static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
 {
     const bool swept = qcr_starts_with(name, "sweep.");
-    name += swept ? strlen("sweep.") : 0;
+    if (swept)
+        name += strlen("sweep.");
     const qcr_key *key = qcr_key_find(name);
     if (!key)
         return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown key %s; the nearest known one is %s",

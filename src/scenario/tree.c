@@ -76,7 +76,8 @@ static qcr_status read_children(reader *self, int depth, qcr_node *node)
             QCR_TRY(read_key(self, node, &key));
         QCR_TRY(read_node(self, depth + 1, &child));
         child.key = key.text;
-        child.line = key.text ? key.line : child.line;
+        if (key.text)
+            child.line = key.line;
         QCR_PUSH(self->pool, node->children, node->count, child);
     }
 }

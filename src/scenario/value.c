@@ -43,7 +43,8 @@ static qcr_status parse_or_interpolate(const reading *self, double *value)
         return REFUSE(self, "a logarithmic range cannot reach or cross zero");
     *value = self->range->logarithmic ? from * pow(to / from, self->share)
                                       : from + self->share * (to - from);
-    *value = self->share == 1 ? to : *value;
+    if (self->share == 1)
+        *value = to;
     /* The middle of a range from -x to x is zero, not a rounding error. */
     if (!self->range->logarithmic && fabs(*value) < 1e-14 * fabs(to - from) && self->share > 0 &&
         self->share < 1)
@@ -248,9 +249,16 @@ qcr_status qcr_value_read(qcr_pool *pool, const qcr_key *key, const qcr_node *ty
                           qcr_settings *settings, qcr_point *report)
 {
     const bool energy = key->type == QCR_KEY_GATE && settings->refrigerator.kind == QCR_DOT;
-    reading self = {pool, key, settings, report, energy ? QCR_JOULE : key->unit, typed};
-    self.fact = (qcr_fact){typed ? QCR_PARAMETER : QCR_SWEPT, key->name, qcr_unit_name(self.unit),
-                           NULL, NAN};
+    reading self = {.pool = pool,
+                    .key = key,
+                    .settings = settings,
+                    .report = report,
+                    .unit = energy ? QCR_JOULE : key->unit,
+                    .typed = typed};
+    self.fact = (qcr_fact){.role = typed ? QCR_PARAMETER : QCR_SWEPT,
+                           .name = key->name,
+                           .unit = qcr_unit_name(self.unit),
+                           .value = NAN};
     if (!typed) {
         const qcr_sweep_axis *axis = qcr_sweep_axis_of(settings->source, key);
         const size_t index = qcr_sweep_index(settings->source, axis, settings->point);

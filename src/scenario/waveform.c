@@ -90,8 +90,10 @@ double qcr_waveform_at(const qcr_waveform *self, qcr_instant when)
 
 static void widen(double range[2], double value)
 {
-    range[0] = value < range[0] ? value : range[0];
-    range[1] = value > range[1] ? value : range[1];
+    if (value < range[0])
+        range[0] = value;
+    if (value > range[1])
+        range[1] = value;
 }
 
 void qcr_waveform_range(const qcr_waveform *self, double start, double end, double range[2])

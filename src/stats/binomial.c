@@ -1,3 +1,5 @@
+/* The interval is that of Clopper and Pearson (Biometrika 26, 404), and the error of no hits is the
+ * rule of three (Hanley and Lippman-Hand, JAMA 249, 1743). */
 #include "stats/binomial.h"
 
 #include <gsl/gsl_cdf.h>

@@ -1,3 +1,5 @@
+/* Sums of lagged products about a fixed centre (Box and Jenkins, Time Series Analysis, section
+ * 2.1). */
 #include "stats/correlator.h"
 
 /* The history is a ring that is written twice over, so that the last values always lie in a row,

@@ -1,3 +1,5 @@
+/* Windows are joined in pairs, again and again, as in the blocking of Flyvbjerg and Petersen (J.
+ * Chem. Phys. 91, 461). */
 #include "stats/counts.h"
 
 #include <math.h>

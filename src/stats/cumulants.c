@@ -1,3 +1,5 @@
+/* Fisher's k-statistics and their variances (Kendall and Stuart, The Advanced Theory of Statistics,
+ * chapter 12). */
 #include "stats/cumulants.h"
 
 #include <math.h>

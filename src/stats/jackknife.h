@@ -1,8 +1,9 @@
 /* Estimates and their errors from independent replicas.
  *
- * Each replica keeps a tally: an array of sums that merges by addition. Any smooth function of the
- * total tally gets its error by leaving out one replica at a time. Replicas share no random
- * numbers, so the errors hold however correlated a trajectory is in time. */
+ * Each replica keeps a tally: an array of sums that merges by addition. Any smooth function of
+ * the total tally gets its error by leaving out one replica at a time (Efron, The Jackknife, the
+ * Bootstrap and Other Resampling Plans, chapter 3). Replicas share no random numbers, so the
+ * errors hold however correlated a trajectory is in time. */
 #ifndef QCR_STATS_JACKKNIFE_H
 #define QCR_STATS_JACKKNIFE_H
 
@@ -16,7 +17,10 @@ typedef struct {
 /* Part of each tally. */
 static inline qcr_tallies qcr_tallies_slice(qcr_tallies all, size_t first, size_t width)
 {
-    return (qcr_tallies){all.values ? all.values + first : NULL, width, all.stride, all.replicas};
+    return (qcr_tallies){.values = all.values ? all.values + first : NULL,
+                         .width = width,
+                         .stride = all.stride,
+                         .replicas = all.replicas};
 }
 
 /* Turns a tally into some values. */

@@ -1,5 +1,6 @@
-/* Windows are not independent. The error of their mean follows exactly from the long-time variance.
- * For the higher cumulants the errors of independent samples are corrected in two ways.
+/* Windows are not independent. The error of their mean follows exactly from the long-time
+ * variance (Sokal, Monte Carlo Methods in Statistical Mechanics, section 3). For the higher
+ * cumulants the errors of independent samples are corrected in two ways.
  *
  * A regular train of counts makes neighbouring windows anticorrelated, and the errors shrink with
  * that of the mean. Rare, long episodes, as when an emitter blinks, add an error of their own: a

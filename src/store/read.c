@@ -63,16 +63,16 @@ static qcr_status read_run(sqlite3_stmt *row, void *context)
     QCR_TRY(qcr_result_alloc(self->pool, (size_t)points, &stored->result));
     qcr_result *result = stored->result;
     QCR_TRY(read_texts(self, &result->pool, row, 7, QCR_LENGTH(texts), texts));
-    result->provenance = (qcr_provenance){sqlite3_column_int64(row, 0),
-                                          texts[0],
-                                          texts[1],
-                                          texts[2],
-                                          texts[3],
-                                          texts[4],
-                                          texts[5],
-                                          texts[6],
-                                          sqlite3_column_int64(row, 5),
-                                          sqlite3_column_double(row, 6)};
+    result->provenance = (qcr_provenance){.run = sqlite3_column_int64(row, 0),
+                                          .command = texts[0],
+                                          .state = texts[1],
+                                          .scenario = texts[2],
+                                          .started = texts[3],
+                                          .version = texts[4],
+                                          .libraries = texts[5],
+                                          .kernel = texts[6],
+                                          .seed = sqlite3_column_int64(row, 5),
+                                          .seconds = sqlite3_column_double(row, 6)};
     QCR_TRY(read_outcome(&result->pool, row, 14, &result->outcome));
     if (!self->with_scenario)
         return QCR_OK;
@@ -113,8 +113,11 @@ static qcr_status read_fact(const reader *self, sqlite3_stmt *row, qcr_point *po
     QCR_TRY(read_texts(self, &scratch, row, 2, QCR_LENGTH(texts), texts));
     for (qcr_fact_role role = QCR_PARAMETER; role <= QCR_WARNING; role++)
         if (strcmp(texts[0], qcr_role_names[role]) == 0 && (role < QCR_NOTE || texts[3]))
-            return qcr_point_add_fact(
-                point, (qcr_fact){role, texts[1], texts[2], texts[3], qcr_column_real(row, 1)});
+            return qcr_point_add_fact(point, (qcr_fact){.role = role,
+                                                        .name = texts[1],
+                                                        .unit = texts[2],
+                                                        .text = texts[3],
+                                                        .value = qcr_column_real(row, 1)});
     return damaged(self);
 }
 
@@ -123,9 +126,12 @@ static qcr_status read_observable(const reader *self, sqlite3_stmt *row, qcr_poi
     QCR_SCRATCH(scratch);
     const char *texts[2];
     QCR_TRY(read_texts(self, &scratch, row, 1, QCR_LENGTH(texts), texts));
-    return qcr_point_put(point, (qcr_observable){texts[0], texts[1] ? texts[1] : "",
-                                                 qcr_column_real(row, 3), qcr_column_real(row, 4),
-                                                 qcr_column_real(row, 5), qcr_column_real(row, 6)});
+    return qcr_point_put(point, (qcr_observable){.name = texts[0],
+                                                 .unit = texts[1] ? texts[1] : "",
+                                                 .sampled = qcr_column_real(row, 3),
+                                                 .error = qcr_column_real(row, 4),
+                                                 .exact = qcr_column_real(row, 5),
+                                                 .theory = qcr_column_real(row, 6)});
 }
 
 static qcr_status read_series(const reader *self, sqlite3_stmt *row, qcr_point *point)
@@ -139,9 +145,14 @@ static qcr_status read_series(const reader *self, sqlite3_stmt *row, qcr_point *
         ((unsigned)sqlite3_column_int(row, 2) | QCR_X) & (texts[4] ? ~0U : ~(unsigned)QCR_Y);
     if (length > QCR_MAX_STATES)
         return damaged(self);
-    return qcr_point_put_series(
-        point, (qcr_series){texts[0], texts[1], texts[2], texts[3], texts[4], length}, columns,
-        &series);
+    return qcr_point_put_series(point,
+                                (qcr_series){.name = texts[0],
+                                             .unit = texts[1],
+                                             .axis = texts[2],
+                                             .axis_unit = texts[3],
+                                             .y_axis = texts[4],
+                                             .length = length},
+                                columns, &series);
 }
 
 static qcr_status read_series_value(const reader *self, sqlite3_stmt *row, qcr_point *point)
@@ -204,7 +215,8 @@ qcr_status qcr_runs_check_unchanged(const qcr_database *database, int64_t run, d
 qcr_status qcr_runs_get(qcr_pool *pool, const qcr_database *database, int64_t run,
                         bool with_scenario, qcr_stored_run *stored)
 {
-    reader self = {pool, database, with_scenario, stored};
+    reader self = {
+        .pool = pool, .database = database, .with_scenario = with_scenario, .stored = stored};
     part parts[] = {
         {&self,
          "SELECT point, final, events, verdict, reason, failure, p_value FROM points WHERE run = ?",
@@ -266,9 +278,13 @@ static qcr_status collect_checkpoint(sqlite3_stmt *row, void *context)
         numbers[i] = (uint64_t)sqlite3_column_int64(row, i);
     const size_t size = (size_t)sqlite3_column_bytes(row, 4);
     QCR_COPY(self->pool, tally, sqlite3_column_blob(row, 4), size);
-    QCR_PUSH(
-        self->pool, self->checkpoints, self->count,
-        (qcr_checkpoint){numbers[0] - 1, numbers[1] - 1, numbers[2] - 1, numbers[3], size, tally});
+    QCR_PUSH(self->pool, self->checkpoints, self->count,
+             (qcr_checkpoint){.point = numbers[0] - 1,
+                              .job = numbers[1] - 1,
+                              .replica = numbers[2] - 1,
+                              .done = numbers[3],
+                              .size = size,
+                              .tally = tally});
     return QCR_OK;
 }
 
@@ -347,4 +363,25 @@ qcr_status qcr_runs_check_sampler(const qcr_result *result)
                     "run %lld was sampled by %s of qcrsim %s, which this version does not know; "
                     "use that version",
                     (long long)run->run, run->kernel, run->version);
+}
+
+typedef struct {
+    qcr_pool *pool;
+    int64_t run;
+    bool with_scenario;
+    qcr_stored_run *stored;
+} request;
+
+static qcr_status get(qcr_database *database, void *context)
+{
+    const request *self = context;
+    return qcr_runs_get(self->pool, database, self->run, self->with_scenario, self->stored);
+}
+
+qcr_status qcr_runs_load(qcr_pool *pool, qcr_database *database, int64_t run, bool with_scenario,
+                         qcr_stored_run *stored)
+{
+    return qcr_database_transact(
+        database, false, get,
+        &(request){.pool = pool, .run = run, .with_scenario = with_scenario, .stored = stored});
 }

@@ -62,26 +62,6 @@ qcr_status qcr_store_list(const char *path, qcr_table **table)
     return qcr_table_take(draft, table);
 }
 
-typedef struct {
-    qcr_pool *pool;
-    int64_t run;
-    bool with_scenario;
-    qcr_stored_run *stored;
-} request;
-
-static qcr_status get(qcr_database *database, void *context)
-{
-    const request *self = context;
-    return qcr_runs_get(self->pool, database, self->run, self->with_scenario, self->stored);
-}
-
-qcr_status qcr_runs_load(qcr_pool *pool, qcr_database *database, int64_t run, bool with_scenario,
-                         qcr_stored_run *stored)
-{
-    return qcr_database_transact(database, false, get,
-                                 &(request){pool, run, with_scenario, stored});
-}
-
 qcr_status qcr_store_result(const char *path, int64_t run, qcr_result **result)
 {
     QCR_SCRATCH(scratch);

@@ -205,9 +205,11 @@ qcr_status qcr_runs_copy(const qcr_database *from, int64_t run, const qcr_databa
     QCR_SCRATCH(scratch);
     *copy = 0;
     for (size_t i = 0; i < QCR_LENGTH(others) + QCR_RESULT_TABLES; i++) {
-        copier self = {
-            &scratch, to,
-            i < QCR_LENGTH(others) ? others[i] : qcr_result_tables[i - QCR_LENGTH(others)], *copy};
+        copier self = {.pool = &scratch,
+                       .to = to,
+                       .table = i < QCR_LENGTH(others) ? others[i]
+                                                       : qcr_result_tables[i - QCR_LENGTH(others)],
+                       .run = *copy};
         QCR_TRY(qcr_database_query(from,
                                    qcr_label("SELECT * FROM %s WHERE run = ?", self.table).text,
                                    QCR_VALUES_OF(QCR_INTEGER(run)), copy_row, &self));

@@ -1,11 +1,16 @@
 #include "theory/findings.h"
+#include "master/modes.h"
 #include "model/device_model.h"
 
 qcr_status qcr_put_findings(const qcr_judge *self, const qcr_finding *findings, size_t count)
 {
     for (const qcr_finding *row = findings; row < findings + count; row++)
-        QCR_TRY(qcr_point_put(self->point, (qcr_observable){row->name, row->unit, NAN, NAN,
-                                                            row->exact, row->theory}));
+        QCR_TRY(qcr_point_put(self->point, (qcr_observable){.name = row->name,
+                                                            .unit = row->unit,
+                                                            .sampled = NAN,
+                                                            .error = NAN,
+                                                            .exact = row->exact,
+                                                            .theory = row->theory}));
     return QCR_OK;
 }
 

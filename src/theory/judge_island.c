@@ -1,4 +1,5 @@
 /* The island's closed forms against its master equation. */
+#include "master/modes.h"
 #include "network/derive.h"
 #include "physics/coherence.h"
 #include "qcrsim/constants.h"
@@ -62,9 +63,9 @@ static qcr_status put_mode_series(const qcr_judge *self, const char *name, int f
                                   bool second_order, double extra)
 {
     qcr_series *series;
-    QCR_TRY(qcr_point_put_series(self->point,
-                                 (qcr_series){name, "1/s", "mode", .length = MODES - 1},
-                                 QCR_X | QCR_EXACT | QCR_THEORY, &series));
+    QCR_TRY(qcr_point_put_series(
+        self->point, (qcr_series){.name = name, .unit = "1/s", .axis = "mode", .length = MODES - 1},
+        QCR_X | QCR_EXACT | QCR_THEORY, &series));
     for (int i = 0; i < MODES - 1; i++) {
         series->x[i] = first + i;
         series->exact[i] = exact[first + i];

@@ -81,8 +81,10 @@ static qcr_status put_course(qcr_point *point, const char *name, const char *uni
                              size_t k, double value)
 {
     qcr_series *series;
-    QCR_TRY(qcr_point_put_series(point, (qcr_series){name, unit, "time", "s", .length = count},
-                                 QCR_THEORY, &series));
+    QCR_TRY(qcr_point_put_series(
+        point,
+        (qcr_series){.name = name, .unit = unit, .axis = "time", .axis_unit = "s", .length = count},
+        QCR_THEORY, &series));
     series->theory[k] = value;
     return k + 1 == count ? qcr_point_put_theory(point, name, unit, value) : QCR_OK;
 }

@@ -1,5 +1,5 @@
-/* Many comparisons, as one test. Each is a z-score. Bonferroni's bound joins them, and holds
- * however they are correlated. */
+/* Many comparisons, as one test. Each is a z-score. Bonferroni's bound (Dunn, J. Am. Stat.
+ * Assoc. 56, 52) joins them, and holds however they are correlated. */
 #ifndef QCR_VERDICT_CHECK_H
 #define QCR_VERDICT_CHECK_H
 

@@ -129,8 +129,10 @@ qcr_status qcr_report_series(qcr_report *self, qcr_series shape, const qcr_compa
     QCR_NEW(&scratch, rows, shape.length);
     for (size_t i = 0; i < shape.length; i++) {
         rows[i] = settle(self, shape.name, values[i]);
-        columns |= isfinite(rows[i].sampled) ? QCR_SAMPLED : 0U;
-        columns |= isfinite(rows[i].exact) ? QCR_EXACT : 0U;
+        if (isfinite(rows[i].sampled))
+            columns |= QCR_SAMPLED;
+        if (isfinite(rows[i].exact))
+            columns |= QCR_EXACT;
         inexact |= isfinite(values[i].exact.value) && isnan(rows[i].exact);
     }
     if (inexact)
@@ -195,7 +197,8 @@ static qcr_verdict judge(const qcr_report *self, size_t points, char *reason, si
     const qcr_check *worse = rough->worst_score > check->worst_score ? rough : check;
     const char *unsound = self->doubts[*self->doubts[QCR_INVALID] ? QCR_INVALID : QCR_NOT_RELAXED];
     const bool alarm = is_alarming(self, check, points);
-    worse = alarm ? check : worse;
+    if (alarm)
+        worse = check;
     if (*self->doubts[QCR_NOT_CHECKED]) {
         qcr_format(reason, size, "not checked: %s%s%s", self->doubts[QCR_NOT_CHECKED],
                    *unsound ? "; also, " : "", unsound);

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "master/counting.h"
+#include "master/modes.h"
 #include "master/scgf.h"
 #include "master/spectrum.h"
 #include "support/support.h"

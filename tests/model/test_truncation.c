@@ -2,6 +2,7 @@
 #include "base/buffer.h"
 #include "experiment/plan.h"
 #include "measure/shots_setup.h"
+#include "model/build.h"
 #include "support/support.h"
 
 #define PULSED_MASER                                                                       \

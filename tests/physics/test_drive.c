@@ -1,5 +1,5 @@
 #include "base/pcg.h"
-#include "model/model.h"
+#include "model/build.h"
 #include "support/support.h"
 
 /* Thinning is exact only if no rate ever leaves its bounds. */

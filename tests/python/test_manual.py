@@ -58,11 +58,27 @@ def test_every_key_is_in_the_reference():
         assert f"`{key}`" in reference.split(f"### `{section}`")[1].split("\n### ")[0], key
 
 
+def test_generic_folders_read_no_level_or_charge():
+    physical = re.compile(r"level|charge|photon|junction|tunnel|qubit", re.I)
+    for folder in ("network", "linalg", "stats", "engine", "master"):
+        for path in (ROOT / "src" / folder).iterdir():
+            code = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.S)
+            assert not physical.search(code), path
+            # The reader of a user's table alone writes a coordinate, and nothing here reads one.
+            assert path.name in ("listed.c", "space.h") or not re.search(
+                r"states?\b[^;,()]*(\.|->)at\[|qcr_coordinate\(", code), path
+
+
+def test_no_folder_has_more_than_a_sixth_of_the_source():
+    lines = {folder.name: sum(path.read_text().count("\n") for path in folder.iterdir())
+             for folder in (ROOT / "src").iterdir()}
+    assert max(lines.values()) <= sum(lines.values()) / 6, lines
+
+
 def test_includes_run_one_way():
     order = re.findall(r"^\| `src/(\w+)`", (ROOT / "docs/architecture.md").read_text(), re.M)
     assert sorted(order) == sorted(folder.name for folder in (ROOT / "src").iterdir())
     for path in (ROOT / "src").glob("*/*.[ch]"):
         own = path.parent.name
         allowed = {"cli"} if own == "cli" else set(order[:order.index(own) + 1])
-        allowed -= {"physics", "theory"} if own in ("stats", "engine", "master") else set()
         assert set(re.findall(r'#include "(\w+)/', path.read_text())) <= allowed | {"qcrsim"}, path

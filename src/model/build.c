@@ -1,0 +1,26 @@
+#include "model/build.h"
+
+#include "model/device_model.h"
+#include "model/listed_model.h"
+#include "scenario/resolve.h"
+
+qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
+                          qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
+                          qcr_point *facts)
+{
+    *self = (qcr_model){.sampler.first_sampler = first_sampler};
+    QCR_TRY(
+        qcr_settings_resolve(pool, scenario, point, qcr_circuit_complete, &self->settings, facts));
+    if (qcr_model_falsifies_clock(self))
+        self->sampler.clock_error = self->settings.selftest.factor - 1;
+    if (self->settings.network.count > 0)
+        QCR_TRY(qcr_listed_model_init(pool, self));
+    else
+        QCR_TRY(qcr_device_model_init(pool, cache, self, facts));
+    if (self->settings.selftest.jump)
+        QCR_TRY(qcr_point_remark(
+            facts, QCR_WARNING, "selftest",
+            "selftest: the sampler's %s rates are wrong on purpose, by a factor of %g",
+            self->settings.selftest.jump, self->settings.selftest.factor));
+    return qcr_point_add_method(facts, "states", "", (double)self->network.state_count);
+}
