@@ -20,7 +20,7 @@ class OpenSystem:
     hamiltonian: Any
     c_ops: list[Any]
     steps: dict[str, list[int]]  # what each collapse operator adds to each counter
-    operators: dict[str, Any]  # "level" and "charge", or "state" for a user's network
+    operators: dict[str, Any]  # "level", "photons" and "charge", or a network's "state"
 
 
 def to_qutip(scenario: Source, set: Settings = None, *, point: int = 1) -> OpenSystem:
@@ -42,7 +42,7 @@ def to_qutip(scenario: Source, set: Settings = None, *, point: int = 1) -> OpenS
     def operator(diagonal: Any, offset: int = 0) -> Any:
         return qutip.Qobj(sparse.spdiags([diagonal], [offset], len(states), len(states)).tocsr())
 
-    names = ("level", "charge") if "level" in states[0] else ("state",)
+    names = [name for name in ("level", "photons", "charge") if name in states[0]] or ["state"]
     return OpenSystem(
         operator(np.zeros(len(states))),
         [operator(np.sqrt(rates), key[0]) for key, rates in groups.items()],

@@ -12,11 +12,27 @@ from .result import Outcome, Replay, Result
 
 _SHARED = ("run", "scenario", "seed", "state")
 _HEADLINES = {
-    "resonator": ("photons_mean", "photons_fano", "current", "power"),
+    "maser": ("photons_mean", "photons_fano", "current", "power"),
+    "damping": ("qcr_damping_rate", "frequency_shift", "photons_mean", "current"),
     "qubit": ("excited_population", "current", "qcr_decay_rate", "effective_temperature"),
-    None: ("state_mean", "state_variance"),
+    "reset": ("excited_population", "time_to_10_percent", "time_to_1_percent"),
+    "ring-down": ("photons_mean", "photons_fano"),
+    "junctions": ("current", "conductance", "cooling_power", "electron_temperature"),
+    "network": ("state_mean", "state_variance"),
 }
-_HEADLINES["transmon"] = _HEADLINES["qubit"]
+
+
+def _subject(parameters: dict[str, Any]) -> str:
+    if "refrigerator.kind" not in parameters:
+        return "network"
+    if "circuit.kind" not in parameters:
+        return "junctions"
+    photons = parameters["circuit.kind"] == "resonator" and "coupled_qubit.levels" not in parameters
+    if parameters["run.kind"] == "shots":
+        return "ring-down" if photons else "reset"
+    if not photons:
+        return "qubit"
+    return "maser" if parameters["refrigerator.kind"] == "dot" else "damping"
 
 
 class Sweep(Outcome):
@@ -56,9 +72,9 @@ class Sweep(Outcome):
 
     def headlines(self) -> list[str]:
         """The observables that say most about this kind of scenario."""
-        circuit = next((p.parameters.get("circuit.kind") for p in self.points if p.observables), "")
+        subject = _subject(next((p.parameters for p in self.points if p.observables), {}))
         moved = ["lock_share"] if "lock_share" in self._names else []
-        return moved + [name for name in _HEADLINES.get(circuit, ()) if name in self._names]
+        return moved + [name for name in _HEADLINES[subject] if name in self._names]
 
     def frame(self) -> Any:
         """A pandas DataFrame with a row for each point, as `qcrsim export` writes it."""
@@ -81,7 +97,8 @@ class Sweep(Outcome):
         return f"{super().caption()}, {len(self.points)} points"
 
     def table(self) -> tuple[Sequence[str], Rows]:
-        scales = {name: units.scale(self[name].unit, self[name].sampled, self[name].exact)
+        scales = {name: units.scale(self[name].unit, self[name].sampled, self[name].exact,
+                                    self[name].theory)
                   for name in self.headlines()}
         stride = -(-len(self.points) // 100)
         rows = [[number + 1,
@@ -95,10 +112,10 @@ class Sweep(Outcome):
 
 
 def _cell(row: Observable | None, factor: float) -> str:
-    if row is None or (row.sampled is None and row.exact is None):
+    if row is None:
         return ""
     if row.sampled is None:
-        return units.with_error(row.exact / factor, 0)
+        return units.with_error((row.theory if row.exact is None else row.exact) / factor, 0)
     return units.with_error(row.sampled / factor, (row.error or 0) / factor)
 
 

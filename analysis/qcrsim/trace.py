@@ -16,8 +16,10 @@ class Trace(Tabular):
 
     def __init__(self, rows: list[dict[str, Any]], shot: int, bias: Any) -> None:
         self.rows, self.shot, self.bias = rows, shot, bias
-        order = ("time", "kind", "junction", "charge", "level", "state", "coherence")
-        implied = {"junction", "level"} if "charge" in rows[0] else set()
+        order = ("time", "kind", "junction", "charge", "photons", "level", "state", "coherence")
+        # These are empty at the start, and so are not in its row.
+        implied = set() if "state" in rows[0] else {"junction"}
+        implied |= {"level"} if "coherence" in rows[0] else set()
         self.columns = [name for name in order if name in rows[0] or name in implied]
 
     def __len__(self) -> int:

@@ -6,57 +6,9 @@
 
 #include "cli/arguments.h"
 #include "cli/format.h"
+#include "cli/selection.h"
 
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
-
-static double method(const qcr_point *point, const char *name)
-{
-    const qcr_fact *fact = qcr_point_find_fact(point, name);
-    return fact ? fact->value : NAN;
-}
-
-static const char *word(const qcr_point *point, const char *name)
-{
-    const qcr_fact *fact = qcr_point_find_fact(point, name);
-    return fact ? fact->text : NULL;
-}
-
-/* Rows that are zero by construction, or that only an expert asks for, wait for --all. */
-static bool is_shown(const qcr_point *point, const qcr_observable *row)
-{
-    static const char *const details[] = {
-        "event_rate", "_lower",     "_upper",        "exchanged",       "_c3_rate",    "_c4_rate",
-        "_c2_rate",   "dot_",       "_uncorrected",  "_near_threshold", "_asymptotic", "_quartic",
-        "_over_",     "_gaussian_", "factorisation", "_skewness",       "_kurtosis"};
-    static const char *const findings[] = {"current_fano",
-                                           "emission_fano",
-                                           "g2_zero",
-                                           "t1",
-                                           "t2",
-                                           "reset_time",
-                                           "effective_temperature",
-                                           "charge_relaxation_rate",
-                                           "frequency_shift",
-                                           "slow_cooling_rate"};
-    const char *circuit = word(point, "circuit.kind");
-    const bool qubit = circuit && strcmp(circuit, "qubit") == 0;
-    const qcr_observable *photons = qcr_point_find(point, "photons_mean");
-    const bool lases = photons && fmax(photons->exact, photons->sampled) > 10;
-    if (row->exact == 0 && !(row->error > 0) && strcmp(row->name, "excited_population") != 0)
-        return false;
-    if ((qubit && strncmp(row->name, "photons_", 8) == 0) ||
-        (lases && (strstr(row->name, "excited_") || strstr(row->name, "qcr_"))))
-        return false;
-    for (size_t i = 0; circuit && i < LENGTH(details); i++)
-        if (strstr(row->name, details[i]))
-            return false;
-    for (size_t i = 0; i < LENGTH(findings); i++)
-        if (strcmp(row->name, findings[i]) == 0)
-            return true;
-    const bool closed_form = isfinite(row->theory) && isnan(row->sampled);
-    return !closed_form || (row >= qcr_point_observable(point, 0) &&
-                            row < qcr_point_observable(point, 0) + 12 && isfinite(row->exact));
-}
 
 static void print_observables(const qcr_point *point, bool all)
 {
@@ -95,20 +47,10 @@ static void print_observables(const qcr_point *point, bool all)
 
 static void print_charts(const qcr_point *point)
 {
-    static const char *const courses[] = {"coherence", "excited_population", "photons_mean",
-                                          "state_mean"};
-    const qcr_series *photons = qcr_point_find_series(point, "photon_distribution");
-    const char *circuit = word(point, "circuit.kind");
-    const bool resonator = circuit && strcmp(circuit, "resonator") == 0;
-    const qcr_series *course = NULL;
-    for (size_t i = resonator ? 2 : 0; !course && i < LENGTH(courses); i++)
-        course = qcr_point_find_series(point, courses[i]);
-    const qcr_series *distribution =
-        qcr_point_find_series(point, circuit ? "charge_distribution" : "state_distribution");
-    if (course)
-        print_course(course);
-    else if (resonator ? photons : distribution)
-        print_histogram(resonator ? photons : distribution);
+    if (main_course(point))
+        print_course(main_course(point));
+    else if (main_distribution(point))
+        print_histogram(main_distribution(point));
 }
 
 static void print_facts(const qcr_point *point, const char *heading, qcr_fact_role first,
@@ -133,21 +75,25 @@ static void print_method(const qcr_point *point)
         if (fact->role == QCR_EVENT_COUNT && fact->value > 0)
             counted = printf("%s%s %.0f", counted ? ", " : "Events: ", fact->name, fact->value) > 0;
     printf("%s", counted ? ".\n" : "");
-    printf("Kept %.0f states", method(point, "states"));
-    if (isfinite(method(point, "photon_order")))
-        printf(": charge %.0f to %.0f, level %.0f to %.0f, photon order %.0f",
-               method(point, "lowest_charge"), method(point, "highest_charge"),
-               method(point, "lowest_level"), method(point, "highest_level"),
-               method(point, "photon_order"));
-    if (isfinite(method(point, "sidebands")))
-        printf(", sidebands to ±%.0f", method(point, "sidebands"));
-    if (isfinite(method(point, "gate_values")))
-        printf(", %.0f gate values", method(point, "gate_values"));
+    printf("Kept %.0f state%s", fact_value(point, "states"),
+           fact_value(point, "states") == 1 ? "" : "s");
+    const bool has_charge = isfinite(fact_value(point, "lowest_charge"));
+    if (has_charge)
+        printf(": charge %.0f to %.0f", fact_value(point, "lowest_charge"),
+               fact_value(point, "highest_charge"));
+    if (isfinite(fact_value(point, "photon_order")))
+        printf("%s level %.0f to %.0f, photon order %.0f", has_charge ? "," : ":",
+               fact_value(point, "lowest_level"), fact_value(point, "highest_level"),
+               fact_value(point, "photon_order"));
+    if (isfinite(fact_value(point, "sidebands")))
+        printf(", sidebands to ±%.0f", fact_value(point, "sidebands"));
+    if (isfinite(fact_value(point, "gate_values")))
+        printf(", %.0f gate values", fact_value(point, "gate_values"));
     printf(".\n");
-    if (isfinite(method(point, "burn_in_events")))
+    if (isfinite(fact_value(point, "burn_in_events")))
         printf("Sampled %s in %.0f independent replicas, each after a burn-in of %.0f events.\n",
-               quantity(method(point, "simulated_time"), "s").text, method(point, "replicas"),
-               method(point, "burn_in_events"));
+               quantity(fact_value(point, "simulated_time"), "s").text,
+               fact_value(point, "replicas"), fact_value(point, "burn_in_events"));
 }
 
 static void print_gaussian(const qcr_point *point, const char *of)
@@ -166,13 +112,13 @@ static void print_failures(const qcr_point *point, int64_t run, size_t index)
 {
     const qcr_observable *lower = qcr_point_find(point, "excited_population_lower");
     const qcr_observable *upper = qcr_point_find(point, "excited_population_upper");
-    const char *lists[] = {word(point, "failed_shots"), word(point, "typical_failures")};
+    const char *lists[] = {fact_text(point, "failed_shots"), fact_text(point, "typical_failures")};
     if (lower && upper)
         printf("The residual excitation is between %s and %s, at 95%% confidence.\n",
                number(lower->sampled, 4).text, number(upper->sampled, 4).text);
-    if (isfinite(method(point, "effective_sample_size")))
+    if (isfinite(fact_value(point, "effective_sample_size")))
         printf("The steered shots have an effective sample size of %.0f.\n",
-               method(point, "effective_sample_size"));
+               fact_value(point, "effective_sample_size"));
     for (size_t rare = 0; rare < 2; rare++) {
         if (lists[rare])
             printf("%s: %s.\n",
@@ -206,22 +152,17 @@ static void print_point(const qcr_point *point, int64_t run, size_t index, bool 
             print_wrapped("Note: ", fact->text);
 }
 
-/* The first three headline observables that the sweep has. */
-static size_t choose_columns(const qcr_result *result, const char *chosen[3])
+/* The sampled value, or else the exact one, or else the theory's, with its unit. */
+static phrase best_value(const qcr_observable *row)
 {
-    static const char *const headlines[] = {"photons_mean",  "photons_fano",   "excited_population",
-                                            "current",       "qcr_decay_rate", "state_mean",
-                                            "state_variance"};
-    const qcr_point *point;
-    size_t count = 0;
-    for (size_t p = 0; count == 0 && (point = qcr_result_point(result, p)); p++) {
-        const char *circuit = word(point, "circuit.kind");
-        const bool resonator = circuit && strcmp(circuit, "resonator") == 0;
-        for (size_t i = resonator ? 0 : 2; count < 3 && i < LENGTH(headlines); i++)
-            if (qcr_point_find(point, headlines[i]) && !(resonator && i == 2))
-                chosen[count++] = headlines[i];
-    }
-    return count;
+    if (!row)
+        return say("%s", "");
+    double value = row->sampled;
+    if (!isfinite(value))
+        value = isfinite(row->exact) ? row->exact : row->theory;
+    const scale unit = scale_for(row->unit, fmax(fabs(value), row->error));
+    return say("%s%s%s", with_error(value / unit.factor, row->error / unit.factor).text,
+               *row->unit ? " " : "", unit.name.text);
 }
 
 static void print_sweep_row(const qcr_point *point, size_t number_of_point,
@@ -235,18 +176,9 @@ static void print_sweep_row(const qcr_point *point, size_t number_of_point,
                        : fact->text ? fact->text
                                     : quantity(fact->value, fact->unit).text,
                        (int)fmax((double)strlen(fact->name), 12) + 2);
-    for (size_t k = 0; k < count; k++) {
-        const qcr_observable *row = qcr_point_find(point, chosen[k]);
-        const double value = !row ? NAN : isfinite(row->sampled) ? row->sampled : row->exact;
-        const scale unit = scale_for(row ? row->unit : "", row ? fmax(fabs(value), row->error) : 0);
-        print_cell(heading ? chosen[k]
-                   : !row  ? ""
-                           : say("%s%s%s",
-                                 with_error(value / unit.factor, row->error / unit.factor).text,
-                                *row->unit ? " " : "", unit.name.text)
-                                .text,
-                   qcr_point_outcome(point)->verdict ? 26 : 20);
-    }
+    for (size_t k = 0; k < count; k++)
+        print_cell(heading ? chosen[k] : best_value(qcr_point_find(point, chosen[k])).text,
+                   qcr_point_outcome(point)->verdict ? 26 : 22);
     const qcr_outcome *outcome = qcr_point_outcome(point);
     const char *status = outcome->failure                ? "failed"
                          : outcome->verdict > QCR_AGREES ? qcr_verdict_name(outcome->verdict)
@@ -257,7 +189,7 @@ static void print_sweep_row(const qcr_point *point, size_t number_of_point,
 static void print_sweep(const qcr_result *result, size_t points, bool all)
 {
     enum { MOST_ROWS = 41 };
-    const char *chosen[3];
+    const char *chosen[MOST_COLUMNS];
     const size_t count = choose_columns(result, chosen);
     const size_t stride = all || points <= MOST_ROWS ? 1 : (points - 2) / (MOST_ROWS - 1) + 1;
     size_t model = 0;
@@ -284,8 +216,8 @@ void print_result(const qcr_result *result, const char *store, size_t point, boo
     printf("%s: ", run->scenario);
     if (points > 1)
         printf("%s%zu points, ", point ? say("point %zu of ", point).text : "", points);
-    if (points == 1 && isfinite(method(shown, "shots")))
-        printf("%.0f shots, ", method(shown, "shots"));
+    if (points == 1 && isfinite(fact_value(shown, "shots")))
+        printf("%.0f shots, ", fact_value(shown, "shots"));
     if (run->kernel)
         printf("%s events in %.2f s, seed %lld\n", number((double)outcome->events, 4).text,
                run->seconds, (long long)run->seed);

@@ -9,6 +9,7 @@
 
 static qcr_measurement_maker *const measurements[] = {
     qcr_measure_shot_observables,
+    qcr_measure_heating,
     qcr_measure_coherence,
     qcr_measure_reset,
     qcr_measure_shot_counts,

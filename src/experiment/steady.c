@@ -4,13 +4,9 @@
 #include <math.h>
 
 static qcr_measurement_maker *const measurements[] = {
-    qcr_measure_time_averages,
-    qcr_measure_steady_distributions,
-    qcr_measure_windows,
-    qcr_measure_timing,
-    qcr_measure_gate_motion,
-    qcr_measure_tails,
-    NULL,
+    qcr_measure_time_averages,        qcr_measure_conductance, qcr_measure_heating,
+    qcr_measure_steady_distributions, qcr_measure_windows,     qcr_measure_timing,
+    qcr_measure_gate_motion,          qcr_measure_tails,       NULL,
 };
 
 /* A run is long enough to judge with this many events, burn-in times, and times of its noise. */

@@ -28,6 +28,7 @@ static qcr_status add_event(tracer *self, double time, const char *kind, const c
                        .charge = qcr_coordinate(space, state, "charge"),
                        .level =
                            qcr_coordinate(space, state, space->is_labelled ? "state" : "level"),
+                       .photons = qcr_coordinate(space, state, "photons"),
                        .coherence = NAN};
     if (self->unravelling) {
         event.coherence =

@@ -20,6 +20,8 @@ static qcr_status add_headings(const qcr_space *space, bool coherent, qcr_table 
 
 static double coordinate_of(const qcr_event *event, const char *name)
 {
+    if (strcmp(name, "photons") == 0)
+        return event->photons;
     return strcmp(name, "charge") == 0 ? event->charge : event->level;
 }
 

@@ -159,7 +159,10 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
         /* A tilted vector is scaled up again, and its error with it. */
         if (first == 0 && equation->tilt != 0)
             shrinkage = fmin(sums[2] / sums[1], 1);
-        worst = larger(sums[0] / larger(shrinkage * sums[1], sums[2]), worst);
+        /* A higher order can vanish, as on a single state, and leave the rounding of its rates. */
+        const double rounding = first ? 1e-13 * fabs(creal(self->gauge[2]) * self->step) : 0;
+        const double size = larger(shrinkage * sums[1], sums[2]) + rounding / equation->tolerance;
+        worst = larger(sums[0] / size, worst);
     }
     return worst / equation->tolerance;
 }

@@ -54,7 +54,8 @@ static qcr_status report_chart(qcr_report *report, const qcr_steady_setup *self)
     while (slices < QCR_CHART_SLICES &&
            chart[slices * QCR_CHART_WIDTH + QCR_CHART_TIME] > self->job.slice / 2)
         slices++;
-    for (size_t k = 0; slices > 0 && k < QCR_LENGTH(traces) - !self->job.feedback; k++) {
+    const size_t first = qcr_emits_one_frequency(&model->settings) ? 0 : 1;
+    for (size_t k = first; slices > 0 && k < QCR_LENGTH(traces) - !self->job.feedback; k++) {
         qcr_series *series;
         QCR_TRY(qcr_point_put_series(report->point,
                                      (qcr_series){.name = traces[k].name,

@@ -46,6 +46,9 @@ typedef struct {
 /* Adds a measurement to the setup, if the scenario calls for it. */
 typedef qcr_status qcr_measurement_maker(qcr_pool *pool, qcr_setup *setup);
 
+/* It serves runs of both kinds. */
+qcr_measurement_maker qcr_measure_heating;
+
 QCR_CHECKED qcr_status qcr_setup_add(qcr_pool *pool, qcr_setup *self, qcr_measurement measurement);
 QCR_CHECKED qcr_status qcr_setup_add_job(qcr_pool *pool, qcr_setup *self, qcr_job *job);
 

@@ -158,6 +158,8 @@ static qcr_comparison compare(const in_time *self, qcr_estimates estimates, doub
     const size_t at = point * self->observables->count + i;
     qcr_comparison value =
         qcr_compare(estimates, at, self->values ? self->values[at] : QCR_NOT_KNOWN);
+    if (observable->is_constant)
+        return qcr_exact_only(value.exact);
     if (observable->is_share && value.is_sampled)
         value.error = qcr_binomial_error(value.sampled, shots);
     if (!self->values) {

@@ -38,7 +38,8 @@ QCR_CHECKED qcr_status qcr_steady_setup_init(qcr_pool *pool, qcr_steady_setup *s
 QCR_CHECKED qcr_status qcr_steady_averaging(const qcr_steady_setup *self, const qcr_report *report,
                                             qcr_averaging *averaging);
 
-qcr_measurement_maker qcr_measure_time_averages, qcr_measure_steady_distributions,
-    qcr_measure_windows, qcr_measure_timing, qcr_measure_gate_motion;
+qcr_measurement_maker qcr_measure_time_averages, qcr_measure_conductance,
+    qcr_measure_steady_distributions, qcr_measure_windows, qcr_measure_timing,
+    qcr_measure_gate_motion;
 
 #endif

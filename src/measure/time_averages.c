@@ -89,6 +89,8 @@ static qcr_status report_averages(const void *context, qcr_report *report)
         const double second_order = qcr_observable_second_order(
             observable, exact->moments[i], qcr_scatter_error(self->mean_scatters[i], averaging));
         row.expected_error = fmax(qcr_scatter_error(self->scatters[i], averaging), second_order);
+        if (observable->is_constant)
+            row = qcr_exact_only(row.exact);
         if (observable->must_be_resolved && report->samples &&
             row.expected_error > row.exact.value / 4)
             qcr_report_doubt(report, QCR_WEAK,

@@ -5,11 +5,12 @@
 
 enum { MOST_POINTS = 1000 };
 
-/* Its corners and the two ends of the shot, or if there are many corners an even sample. */
+/* Its corners and the two ends of the shot. If it has many corners, or is curved by a filter, an
+ * even sample. */
 static qcr_status report_waveform(qcr_point *point, const char *name, const char *unit,
                                   const qcr_waveform *waveform, double duration)
 {
-    const bool thinned = waveform->count > MOST_POINTS;
+    const bool thinned = waveform->count > MOST_POINTS || waveform->filtered;
     const size_t count = thinned ? MOST_POINTS : waveform->count + 2;
     const qcr_series shape = {
         .name = name, .unit = unit, .axis = "time", .axis_unit = "s", .length = count};
@@ -32,6 +33,11 @@ static qcr_status report_waveforms(const void *context, qcr_report *report)
     const qcr_settings *settings = &((const qcr_setup *)context)->model->settings;
     const double duration = settings->run.duration;
     QCR_TRY(report_waveform(report->point, "bias", "V", &settings->drive.bias, duration));
+    if (settings->drive.bias.filtered) {
+        const qcr_waveform programmed = {.corners = settings->drive.bias.corners,
+                                         .count = settings->drive.bias.count};
+        QCR_TRY(report_waveform(report->point, "programmed_bias", "V", &programmed, duration));
+    }
     if (isnan(settings->drive.ac_frequency))
         return QCR_OK;
     return report_waveform(report->point, "ac_index", "", &settings->drive.ac_index, duration);

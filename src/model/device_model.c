@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/device_observables.h"
+#include "model/heat_balance.h"
 #include "model/truncation.h"
 #include "physics/charge_noise.h"
 #include "qcrsim/constants.h"
@@ -15,32 +16,54 @@ static const qcr_marginal_definition joint_marginal = {.name = "joint_distributi
                                                        .axes = {"photons", "charge"},
                                                        .coordinates = {QCR_LEVEL, QCR_CHARGE}};
 
+static const qcr_marginal_definition qubit_marginal = {
+    .name = "qubit_distribution", .axes = {"level"}, .coordinates = {QCR_SUBLEVEL}};
+
 static void list_measurables(qcr_model *self)
 {
+    const qcr_settings *settings = &self->settings;
     qcr_device_list_observables(self);
     self->counters[QCR_ELECTRONS].fano_name = qcr_label("current_fano");
     self->counters[QCR_EMITTED].fano_name = qcr_label("emission_fano");
     self->counters[QCR_ELECTRONS].is_headline = self->counters[QCR_EMITTED].is_headline = true;
-    self->timed = (qcr_timed_counters){
-        .current = QCR_ELECTRONS,
-        .clicks = self->counters[QCR_DETECTED].is_active ? QCR_DETECTED : QCR_EMITTED,
-        .unit_count = QCR_ELEMENTARY_CHARGE,
-        .noise_unit = "A^2/Hz"};
-    self->marginals[self->marginal_count++] = qcr_photon_marginal;
-    self->marginals[self->marginal_count++] = qcr_charge_marginal;
-    self->marginals[self->marginal_count++] = joint_marginal;
+    self->timed = (qcr_timed_counters){.current = QCR_ELECTRONS,
+                                       .clicks = QCR_EMITTED,
+                                       .unit_count = QCR_ELEMENTARY_CHARGE,
+                                       .noise_unit = "A^2/Hz"};
+    if (self->counters[QCR_DETECTED].is_active)
+        self->timed.clicks = QCR_DETECTED;
+    if (!settings->circuit.kind)
+        self->timed.clicks = QCR_ELECTRONS;
+
+    if (settings->circuit.kind)
+        self->marginals[self->marginal_count++] = qcr_photon_marginal;
+    if (qcr_has_coupled_qubit(settings))
+        self->marginals[self->marginal_count++] = qubit_marginal;
+    if (qcr_has_charge(settings))
+        self->marginals[self->marginal_count++] = qcr_charge_marginal;
+    if (qcr_has_charge(settings) && settings->circuit.kind)
+        self->marginals[self->marginal_count++] = joint_marginal;
 }
 
-static qcr_status describe_device(const qcr_model *self, qcr_point *facts)
+static qcr_status describe_extent(const qcr_model *self, qcr_point *facts)
 {
     const qcr_extent *extent = &self->device.extent;
-    QCR_TRY(qcr_point_add_method(facts, "lowest_charge", "", extent->lowest_charge));
-    QCR_TRY(qcr_point_add_method(facts, "highest_charge", "", extent->highest_charge));
-    QCR_TRY(qcr_point_add_method(facts, "lowest_level", "", extent->lowest_level));
-    QCR_TRY(qcr_point_add_method(facts, "highest_level", "", extent->highest_level));
-    QCR_TRY(qcr_point_add_method(facts, "photon_order", "", self->device.circuit.order));
-    QCR_TRY(qcr_point_add_method(facts, "photon_energy", "J", self->settings.symbols.photon));
-    QCR_TRY(qcr_point_add_method(facts, "boundary_bound", "", self->boundary_bound));
+    if (qcr_has_charge(&self->settings)) {
+        QCR_TRY(qcr_point_add_method(facts, "lowest_charge", "", extent->lowest_charge));
+        QCR_TRY(qcr_point_add_method(facts, "highest_charge", "", extent->highest_charge));
+    }
+    if (self->settings.circuit.kind) {
+        const qcr_circuit *circuit = &self->device.circuit;
+        QCR_TRY(qcr_point_add_method(facts, "lowest_level", "", extent->lowest_level));
+        QCR_TRY(qcr_point_add_method(facts, "highest_level", "", extent->highest_level));
+        QCR_TRY(qcr_point_add_method(facts, "photon_order", "", qcr_circuit_photon_order(circuit)));
+        QCR_TRY(qcr_point_add_method(facts, "photon_energy", "J", self->settings.symbols.photon));
+    }
+    return qcr_point_add_method(facts, "boundary_bound", "", self->boundary_bound);
+}
+
+static qcr_status describe_drive(const qcr_model *self, qcr_point *facts)
+{
     if (!isnan(self->settings.drive.ac_frequency))
         QCR_TRY(
             qcr_point_add_method(facts, "sidebands", "", qcr_device_sidebands(&self->settings)));
@@ -62,13 +85,18 @@ qcr_status qcr_device_model_init(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_mo
                                  qcr_point *facts)
 {
     const qcr_settings *settings = &self->settings;
-    QCR_TRY(qcr_refrigerator_init(pool, cache, settings, &self->refrigerator));
+    double temperature = settings->refrigerator.temperature;
+    if (qcr_has_heating(settings))
+        QCR_TRY(qcr_heat_balance(settings, facts, &temperature));
+    QCR_TRY(qcr_refrigerator_init(pool, cache, settings, temperature, &self->refrigerator));
     QCR_TRY(
         qcr_gate_init(pool, settings, qcr_gate_scale(settings, &self->refrigerator), &self->gate));
     if (qcr_model_gate_moves(self) && settings->initial.level.word == QCR_PLUS)
         return QCR_REFUSE(settings, "initial.level",
                           "plus needs a gate that stands still; remove charge_noise");
+
     QCR_TRY(qcr_truncate(pool, self));
     list_measurables(self);
-    return describe_device(self, facts);
+    QCR_TRY(describe_extent(self, facts));
+    return describe_drive(self, facts);
 }

@@ -110,8 +110,7 @@ static qcr_status probe_steady_at(const qcr_settings *settings, const qcr_device
         peak = fmax(peak, logarithms[s]);
     }
     qcr_occupation_charges(&seen, peak - depth, needed);
-    find_levels(&seen, settings->initial.level.word ? 0 : (int)settings->initial.level.number,
-                needed);
+    find_levels(&seen, qcr_initial_level(settings), needed);
     return QCR_OK;
 }
 
@@ -181,7 +180,8 @@ qcr_status qcr_extent_refuse(const qcr_settings *settings, qcr_extent extent)
                           extent.highest_level / 2, qcr_last_error());
     return QCR_REFUSE(settings, "refrigerator.capacitance",
                       "the island's charge spreads from %d to %d and further (%s); "
-                      "give it less capacitance",
+                      "so large an island has no blockade to speak of: give it `charging_energy: "
+                      "0` in place of its capacitance",
                       extent.lowest_charge, extent.highest_charge, qcr_last_error());
 }
 
@@ -197,17 +197,33 @@ qcr_status qcr_extent_find(const qcr_model *model, const qcr_settings *settings,
     return QCR_OK;
 }
 
-/* The same device at the constant bias of initial.bias, without ac. */
-typedef struct {
-    qcr_settings settings;
-    qcr_corner bias, index;
-} before_start;
-
-static void set_before_start(const qcr_model *model, before_start *self)
+void qcr_before_start_init(const qcr_settings *settings, qcr_before_start *self)
 {
-    *self = (before_start){model->settings, {0, model->settings.initial.bias}};
-    self->settings.drive.bias = (qcr_waveform){&self->bias, 1};
-    self->settings.drive.ac_index = (qcr_waveform){&self->index, 1};
+    *self = (qcr_before_start){.settings = *settings, .bias.value = settings->initial.bias};
+    if (isnan(settings->initial.bias)) {
+        self->bias.value = qcr_waveform_at_rest(&settings->drive.bias);
+        self->index.value = qcr_waveform_at_rest(&settings->drive.ac_index);
+    }
+    self->settings.drive.bias = (qcr_waveform){.corners = &self->bias, .count = 1};
+    self->settings.drive.ac_index = (qcr_waveform){.corners = &self->index, .count = 1};
+}
+
+qcr_status qcr_resting_state(const qcr_device *device, double gate, double *probabilities)
+{
+    QCR_SCRATCH(scratch);
+    double *logarithms = probabilities;
+    qcr_network frozen;
+    qcr_occupation seen;
+    QCR_TRY(qcr_network_freeze(&scratch, &device->network, gate, 0, &frozen));
+    QCR_TRY(qcr_occupation_init(&scratch, device->extent, &seen));
+    QCR_TRY(qcr_steady_logarithms(&frozen, logarithms));
+    for (size_t s = 0; s < frozen.state_count; s++)
+        qcr_occupation_note(&seen, frozen.states[s], logarithms[s]);
+    const int top = end_of_branch(&seen, device->extent.lowest_level, 1);
+    for (size_t s = 0; s < frozen.state_count; s++)
+        if (qcr_level(frozen.states[s]) > top)
+            logarithms[s] = -INFINITY;
+    return qcr_probabilities_from_logarithms(logarithms, frozen.state_count);
 }
 
 qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device, double gate,
@@ -218,23 +234,13 @@ qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device, 
         qcr_initial_state(&model->settings, &model->refrigerator, device, gate, start);
         return QCR_OK;
     }
-    before_start before;
+
+    qcr_before_start before;
     qcr_device idle;
-    qcr_network frozen;
-    qcr_occupation seen;
-    set_before_start(model, &before);
+    qcr_before_start_init(&model->settings, &before);
     QCR_TRY(
         qcr_device_build(&scratch, &before.settings, &model->refrigerator, device->extent, &idle));
-    QCR_TRY(qcr_network_freeze(&scratch, &idle.network, gate, 0, &frozen));
-    QCR_TRY(qcr_occupation_init(&scratch, device->extent, &seen));
-    QCR_TRY(qcr_steady_logarithms(&frozen, start));
-    for (size_t s = 0; s < frozen.state_count; s++)
-        qcr_occupation_note(&seen, frozen.states[s], start[s]);
-    const int top = end_of_branch(&seen, 0, 1);
-    for (size_t s = 0; s < frozen.state_count; s++)
-        if (qcr_level(frozen.states[s]) > top)
-            start[s] = -INFINITY;
-    return qcr_probabilities_from_logarithms(start, frozen.state_count);
+    return qcr_resting_state(&idle, gate, start);
 }
 
 qcr_status qcr_extent_at_start(const qcr_model *model, qcr_extent *extent)
@@ -245,8 +251,8 @@ qcr_status qcr_extent_at_start(const qcr_model *model, qcr_extent *extent)
     if (settings->run.kind == QCR_STEADY)
         return qcr_extent_find(model, settings, probe_steady, NULL, extent);
     if (!isnan(settings->initial.bias)) {
-        before_start before;
-        set_before_start(model, &before);
+        qcr_before_start before;
+        qcr_before_start_init(&model->settings, &before);
         QCR_TRY(qcr_extent_find(model, &before.settings, probe_steady, NULL, extent));
     }
     return QCR_OK;

@@ -27,6 +27,20 @@ QCR_CHECKED qcr_status qcr_extent_find(const qcr_model *model, const qcr_setting
 /* Refuses an extent that is past the limits, with the key that makes it so large. */
 QCR_CHECKED qcr_status qcr_extent_refuse(const qcr_settings *settings, qcr_extent extent);
 
+/* The settings of a device under the constant drive that it has before the time 0: initial.bias
+ * without ac, or else the start of its waveforms. They refer to the struct's own corners. */
+typedef struct {
+    qcr_settings settings;
+    qcr_corner bias, index;
+} qcr_before_start;
+
+void qcr_before_start_init(const qcr_settings *settings, qcr_before_start *self);
+
+/* The steady state of a device with a constant drive. Where a barrier parts several, it is the one
+ * that is reached from the ground state. */
+QCR_CHECKED qcr_status qcr_resting_state(const qcr_device *device, double gate,
+                                         double *probabilities);
+
 /* The initial state on a device, at one value of the gate. */
 QCR_CHECKED qcr_status qcr_starting_state(const qcr_model *model, const qcr_device *device,
                                           double gate, double *start);

@@ -4,10 +4,10 @@
 
 #include "network/listed.h"
 
-static qcr_status label(const qcr_model *model, const qcr_network *network, const double *profiles,
+static qcr_status label(const qcr_model *model, const qcr_network *network, qcr_conditions at,
                         double *values)
 {
-    (void)model, (void)profiles;
+    (void)model, (void)at;
     for (size_t s = 0; s < network->state_count; s++)
         values[s] = network->states[s].at[0];
     return QCR_OK;

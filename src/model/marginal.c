@@ -17,10 +17,7 @@ static qcr_status find_values(qcr_pool *pool, const qcr_network *network, size_t
     QCR_NEW(pool, self->values, network->state_count);
     for (size_t s = 0; s < network->state_count; s++)
         self->values[s] = network->states[s].at[coordinate];
-    qsort(self->values, network->state_count, sizeof *self->values, qcr_by_value);
-    for (size_t s = 0; s < network->state_count; s++)
-        if (s == 0 || self->values[s] != self->values[self->count - 1])
-            self->values[self->count++] = self->values[s];
+    self->count = qcr_sort_distinct(self->values, network->state_count);
     return QCR_OK;
 }
 

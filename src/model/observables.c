@@ -30,6 +30,7 @@ qcr_status qcr_observables_read(const qcr_observables *self, const qcr_model *mo
     QCR_TRY(qcr_drive_check(drive, profiles));
     memset(readings, 0, self->quantity_count * network->state_count * sizeof *readings);
     for (size_t q = 0; q < self->quantity_count; q++)
-        QCR_TRY(self->quantities[q](model, network, profiles, readings + q * network->state_count));
+        QCR_TRY(self->quantities[q](model, network, (qcr_conditions){gate, time, profiles},
+                                    readings + q * network->state_count));
     return QCR_OK;
 }

@@ -10,10 +10,16 @@
 
 typedef struct qcr_model qcr_model;
 
+/* Where the gate and the drive stand when the states are read. */
+typedef struct {
+    double gate, time;
+    const double *profiles; /* the values of the network's */
+} qcr_conditions;
+
 /* Gives a quantity's value in each state of `network`, which is the model's or derived from it.
- * `profiles` are the values of the network's profiles, and `values` start as zero. */
+ * `values` start as zero. */
 typedef qcr_status qcr_state_quantity(const qcr_model *model, const qcr_network *network,
-                                      const double *profiles, double *values);
+                                      qcr_conditions at, double *values);
 
 typedef enum { QCR_MEAN, QCR_VARIANCE, QCR_FANO, QCR_SPREAD, QCR_FLOW } qcr_form;
 
@@ -27,8 +33,9 @@ typedef struct {
     double scale;
     /* Of a moment. */
     qcr_state_quantity *of;
-    size_t quantity; /* its place in the list of quantities */
-    bool is_share;   /* the quantity is 0 or 1 */
+    size_t quantity;  /* its place in the list of quantities */
+    bool is_share;    /* the quantity is 0 or 1 */
+    bool is_constant; /* it is the same in every state, so there is nothing to sample */
     /* Of a flow. */
     int counter;
     unsigned kinds; /* of the jumps that it sums, as bits; 0 for all events */

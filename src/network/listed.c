@@ -36,10 +36,7 @@ static qcr_status read_graph(qcr_pool *pool, const qcr_jump_list *list, graph *s
         self->labels[2 * j] = list->jumps[j].from;
         self->labels[2 * j + 1] = list->jumps[j].to;
     }
-    qsort(self->labels, 2 * list->count, sizeof *self->labels, qcr_by_value);
-    for (size_t i = 0; i < 2 * list->count; i++)
-        if (i == 0 || self->labels[i] != self->labels[self->state_count - 1])
-            self->labels[self->state_count++] = self->labels[i];
+    self->state_count = qcr_sort_distinct(self->labels, 2 * list->count);
     if (self->state_count > QCR_MAX_STATES)
         return QCR_FAIL(QCR_BAD_INPUT, "it has %zu states, above the limit of %d",
                         self->state_count, QCR_MAX_STATES);

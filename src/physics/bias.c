@@ -3,7 +3,9 @@
 #include "physics/bias.h"
 
 #include <math.h>
+#include <stdlib.h>
 
+#include "base/search.h"
 #include "physics/sidebands.h"
 #include "qcrsim/constants.h"
 
@@ -26,6 +28,20 @@ static void evaluate(const qcr_drive *drive, double gate, qcr_instant when, size
         *values++ = p ? qcr_sidebands_rate(&sidebands, self->refrigerator,
                                            energy_gained(self->gains[p], volts, gate))
                       : 1;
+}
+
+void qcr_bias_tunnelling(const qcr_bias *self, double gate, double time, qcr_tunnelling *profiles)
+{
+    const qcr_instant when = {time, 0};
+    const double volts = qcr_waveform_at(&self->bias, when);
+    qcr_sidebands sidebands;
+    qcr_sidebands_init(&sidebands, self->quantum, qcr_waveform_at(&self->ac_index, when));
+    profiles[0] = (qcr_tunnelling){0};
+    for (size_t p = 1; p < self->drive.profiles; p++) {
+        profiles[p] = qcr_sidebands_tunnelling(&sidebands, self->refrigerator,
+                                               energy_gained(self->gains[p], volts, gate));
+        profiles[p].slope *= self->gains[p].polarity * QCR_ELEMENTARY_CHARGE;
+    }
 }
 
 static bool changes(const qcr_drive *drive, double start, double end)
@@ -75,37 +91,53 @@ static bool bends(const qcr_waveform *waveform, size_t i)
            (i + 1 < waveform->count && corner[1].value != corner->value);
 }
 
+typedef struct {
+    double *times;
+    size_t count;
+} corner_list;
+
+/* Behind a filter, a bend starts a transient that a long step could pass over. So where the next
+ * corner is far, a few times within the transient count as corners too. */
+static qcr_status list_corners(qcr_pool *pool, const qcr_waveform *waveform, corner_list *list)
+{
+    static const double stages[] = {3, 12, QCR_FILTER_MEMORY}; /* in time constants */
+    double next_bend = INFINITY;
+    for (size_t i = waveform->count; i-- > 0;) {
+        const double time = waveform->corners[i].time;
+        if (!bends(waveform, i))
+            continue;
+        QCR_PUSH(pool, list->times, list->count, time);
+        for (size_t k = 0; waveform->filtered && k < QCR_LENGTH(stages); k++)
+            if (time + 1.5 * stages[k] * waveform->time_constant < next_bend)
+                QCR_PUSH(pool, list->times, list->count,
+                         time + stages[k] * waveform->time_constant);
+        next_bend = time;
+    }
+    return QCR_OK;
+}
+
 static qcr_status merge_corners(qcr_pool *pool, qcr_bias *self)
 {
-    const qcr_waveform *waveforms[] = {&self->bias, &self->ac_index};
-    double *corners;
-    size_t count = 0;
-    size_t next[] = {0, 0};
-    QCR_NEW(pool, corners, self->bias.count + self->ac_index.count);
-    while (next[0] < waveforms[0]->count || next[1] < waveforms[1]->count) {
-        double times[2];
-        for (size_t w = 0; w < 2; w++)
-            times[w] =
-                next[w] < waveforms[w]->count ? waveforms[w]->corners[next[w]].time : INFINITY;
-        const size_t w = times[1] < times[0];
-        if (bends(waveforms[w], next[w]++) && (count == 0 || corners[count - 1] < times[w]))
-            corners[count++] = times[w];
-    }
-    self->drive.corners = corners;
-    self->drive.corner_count = count;
+    corner_list list = {0};
+    QCR_TRY(list_corners(pool, &self->bias, &list));
+    QCR_TRY(list_corners(pool, &self->ac_index, &list));
+    self->drive.corners = list.times;
+    self->drive.corner_count = qcr_sort_distinct(list.times, list.count);
     return QCR_OK;
 }
 
 qcr_status qcr_bias_alloc(qcr_pool *pool, const qcr_refrigerator *refrigerator,
-                          const qcr_settings *settings, size_t profiles, qcr_bias **bias)
+                          const qcr_settings *settings, qcr_bias **bias)
 {
     const double frequency = settings->drive.ac_frequency;
-    QCR_NEW(pool, *bias, 1);
-    **bias = (qcr_bias){.drive = {profiles, NULL, 0, evaluate, bound, changes},
-                        .refrigerator = refrigerator,
-                        .bias = settings->drive.bias,
-                        .ac_index = settings->drive.ac_index,
-                        .quantum = isnan(frequency) ? 0 : QCR_PLANCK * frequency};
-    QCR_NEW(pool, (*bias)->gains, profiles);
-    return merge_corners(pool, *bias);
+    qcr_bias *self;
+    QCR_NEW(pool, self, 1);
+    *self = (qcr_bias){.drive = {.evaluate = evaluate, .bound = bound, .changes = changes},
+                       .refrigerator = refrigerator,
+                       .bias = settings->drive.bias,
+                       .ac_index = settings->drive.ac_index,
+                       .quantum = isnan(frequency) ? 0 : QCR_PLANCK * frequency};
+    *bias = self;
+    QCR_PUSH(pool, self->gains, self->drive.profiles, (qcr_gain){0});
+    return merge_corners(pool, self);
 }

@@ -18,9 +18,12 @@ typedef struct {
     qcr_gain *gains; /* one for each profile; the first is not used */
 } qcr_bias;
 
-/* A drive with room for `profiles` gains, which the caller fills in. */
+/* A drive with profile 0 alone. The caller pushes the gains of the others. */
 QCR_CHECKED qcr_status qcr_bias_alloc(qcr_pool *pool, const qcr_refrigerator *refrigerator,
-                                      const qcr_settings *settings, size_t profiles,
-                                      qcr_bias **bias);
+                                      const qcr_settings *settings, qcr_bias **bias);
+
+/* What the electron of each profile does at one time. Here the slope is against the bias across one
+ * junction, in 1/(s V). Profile 0 is no electron's, and gets zeros. */
+void qcr_bias_tunnelling(const qcr_bias *self, double gate, double time, qcr_tunnelling *profiles);
 
 #endif

@@ -4,8 +4,9 @@
 
 #include "network/space.h"
 
-/* The charge of the normal electrode, and the level of the circuit. */
-enum { QCR_CHARGE, QCR_LEVEL };
+/* The charge of the normal electrode, and the level of the circuit. With a qubit behind a
+ * resonator, that level is the number of photons, and the sublevel is the qubit's. */
+enum { QCR_CHARGE, QCR_LEVEL, QCR_SUBLEVEL };
 
 enum {
     QCR_ELASTIC = QCR_IDLE + 1, /* an electron tunnels and leaves the circuit alone */

@@ -12,6 +12,22 @@ static double dot_rate(const qcr_refrigerator *self, double energy)
            qcr_vacancy(self->lead.temperature, scaled);
 }
 
+/* At zero temperature the rate has a step, where it has no slope. */
+static qcr_tunnelling dot_tunnelling(const qcr_refrigerator *self, double energy)
+{
+    const double scaled = energy / self->gap;
+    const double temperature = self->lead.temperature;
+    const double vacancy = qcr_vacancy(temperature, scaled);
+    double slope = qcr_density_slope(self->lead.dynes, scaled) * vacancy;
+    if (temperature > 0)
+        slope += qcr_density_of_states(self->lead.dynes, scaled) * vacancy *
+                 qcr_vacancy(temperature, -scaled) / temperature;
+    else if (energy == 0)
+        slope = NAN;
+    return (qcr_tunnelling){.rate = dot_rate(self, energy),
+                            .slope = self->unit_rate * slope / self->gap};
+}
+
 static void dot_rate_range(const qcr_refrigerator *self, double low, double high, double range[2])
 {
     low /= self->gap;
@@ -46,7 +62,11 @@ qcr_status qcr_dot_init(qcr_pool *pool, qcr_tunnel_cache *cache, const qcr_setti
     self->lever = 1;
     self->gate_name = "detuning";
     self->gate_unit = "J";
+    for (int p = 0; p < self->passage_count; p++)
+        if (self->passages[p].charge > 0)
+            self->passages[p].weight = self->spin;
     self->rate = dot_rate;
+    self->tunnelling = dot_tunnelling;
     self->rate_range = dot_rate_range;
     self->energy_scale = dot_energy_scale;
     return QCR_OK;

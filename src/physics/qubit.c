@@ -22,9 +22,9 @@ static qcr_status init(qcr_pool *pool, const qcr_settings *settings, qcr_circuit
     const qcr_circuit_settings *circuit = &settings->circuit;
     const double energy[] = {0, QCR_PLANCK * circuit->frequency};
     const double squared[] = {circuit->m00_squared, circuit->m01_squared, circuit->m11_squared, 0};
-    *self = (qcr_circuit){.levels = 2, .order = 1};
+    *self = (qcr_circuit){.levels = 2, .tunnelling.order = 1};
     QCR_COPY(pool, self->energy, energy, QCR_LENGTH(energy));
-    QCR_COPY(pool, self->squared, squared, QCR_LENGTH(squared));
+    QCR_COPY(pool, self->tunnelling.values, squared, QCR_LENGTH(squared));
     return QCR_OK;
 }
 

@@ -1,38 +1,9 @@
-/* A harmonic resonator. A tunnelling electron displaces it, so its matrix elements are those of the
- * displacement operator (Cahill and Glauber, Phys. Rev. 177, 1857; section III A of the paper). */
-#include <gsl/gsl_sf_gamma.h>
+/* A harmonic resonator, which a tunnelling electron displaces: section III A of the paper. */
 #include <math.h>
 
 #include "physics/circuit.h"
+#include "physics/displacement.h"
 #include "qcrsim/constants.h"
-
-/* M² = e^-ζ ζ^d m!/(m + d)! [L_m^d(ζ)]². The recurrence runs on p = L_m^d(ζ)/L_m^d(0) and on its
- * increments, which neither overflow nor cancel at small ζ. GSL's Laguerre function does both. */
-void qcr_resonator_squared(double zeta, int d, int count, size_t stride, double *squared)
-{
-    double log_scale = -zeta + (d ? d * log(zeta) : 0) - gsl_sf_lnfact((unsigned)d);
-    double p = 1;
-    double increment = 0;
-    for (int m = 0; m < count; m++) {
-        const double amplitude = exp(log_scale / 2) * p;
-        squared[m * stride] = amplitude * amplitude;
-        increment = (m * increment - zeta * p) / (m + 1 + d);
-        p += increment;
-        log_scale += log1p((double)d / (m + 1));
-    }
-}
-
-/* M² ≤ ζ^d (m + d)!/(m! d!²), which grows with m and, past its peak, falls with d for good. */
-static int resonator_order(double zeta, int top, double negligible)
-{
-    int d = 0;
-    for (double log_bound = 0; d < top; d++) {
-        log_bound += log(zeta * (top + d + 1) / ((d + 1.0) * (d + 1)));
-        if (log_bound < log(negligible) || zeta == 0)
-            break;
-    }
-    return d;
-}
 
 static qcr_status complete(qcr_pool *pool, qcr_settings *settings, qcr_point *report)
 {
@@ -57,23 +28,20 @@ static qcr_status init(qcr_pool *pool, const qcr_settings *settings, qcr_circuit
     const qcr_circuit_settings *circuit = &settings->circuit;
     const int levels = request.levels;
     const double cutoff = request.negligible * fmin(circuit->zeta, 1);
-    const int needed = resonator_order(circuit->zeta, levels - 1, cutoff);
-    *self = (qcr_circuit){.levels = levels,
-                          .order = (int)fmin(circuit->max_photon_exchange, needed),
-                          .is_endless = true,
-                          .is_harmonic = true};
-    const size_t stride = (size_t)self->order + 1;
-    if (stride * levels > QCR_MAX_JUMPS)
-        return QCR_FAIL(QCR_BAD_INPUT, "it needs more than the limit of %d jumps", QCR_MAX_JUMPS);
+    const int order = (int)fmin(circuit->max_photon_exchange,
+                                qcr_displacement_order(circuit->zeta, levels - 1, cutoff));
+    const size_t stride = (size_t)order + 1;
+    *self = (qcr_circuit){.levels = levels, .is_endless = true, .is_harmonic = true};
+    QCR_TRY(qcr_elements_alloc(pool, levels, order, &self->tunnelling));
     QCR_NEW(pool, self->energy, levels);
-    QCR_NEW(pool, self->squared, stride * levels);
     for (int m = 0; m < levels; m++)
         self->energy[m] = m * QCR_PLANCK * circuit->frequency;
-    for (int d = 0; d <= self->order; d++)
-        qcr_resonator_squared(circuit->zeta, d, levels - d, stride, self->squared + d);
+    double *squared = self->tunnelling.values;
+    for (int d = 0; d <= order; d++)
+        qcr_resonator_squared(circuit->zeta, d, levels - d, stride, squared + d);
     for (size_t i = 0; i < stride * levels; i++)
-        if (self->squared[i] < cutoff)
-            self->squared[i] = 0;
+        if (squared[i] < cutoff)
+            squared[i] = 0;
     return QCR_OK;
 }
 

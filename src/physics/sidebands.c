@@ -77,6 +77,24 @@ double qcr_sidebands_rate(const qcr_sidebands *self, const qcr_refrigerator *ref
     return sum;
 }
 
+qcr_tunnelling qcr_sidebands_tunnelling(const qcr_sidebands *self,
+                                        const qcr_refrigerator *refrigerator, double energy)
+{
+    qcr_tunnelling sum = {0};
+    for (int k = self->reach; k >= -self->reach; k--) {
+        const qcr_tunnelling own =
+            refrigerator->tunnelling(refrigerator, energy + k * self->quantum);
+        const double weight = self->weights[abs(k)];
+        if (refrigerator->rising && own.rate < 1e-16 * sum.rate)
+            break;
+        sum.rate += weight * own.rate;
+        sum.slope += weight * own.slope;
+        sum.taken += weight * own.taken;
+        sum.left += weight * own.left;
+    }
+    return sum;
+}
+
 void qcr_sidebands_rate_range(const qcr_sidebands *low, const qcr_sidebands *high,
                               const qcr_refrigerator *refrigerator, const double energy[2],
                               double range[2])

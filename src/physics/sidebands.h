@@ -21,6 +21,10 @@ void qcr_sidebands_bound(double quantum, const double index[2], qcr_sidebands *l
 double qcr_sidebands_rate(const qcr_sidebands *self, const qcr_refrigerator *refrigerator,
                           double energy);
 
+/* The same sum of all that an electron does. */
+qcr_tunnelling qcr_sidebands_tunnelling(const qcr_sidebands *self,
+                                        const qcr_refrigerator *refrigerator, double energy);
+
 /* The least and the greatest rate between two energies and two sets of weights. */
 void qcr_sidebands_rate_range(const qcr_sidebands *low, const qcr_sidebands *high,
                               const qcr_refrigerator *refrigerator, const double energy[2],

@@ -28,13 +28,23 @@ static double complex quasiparticle_root(double dynes, double energy, double pas
     return csqrt(past_gap * (energy + 1) - dynes * dynes + 2 * dynes * energy * I);
 }
 
-double qcr_density_of_states(double dynes, double energy)
+double qcr_density_near_gap(double dynes, double size, double past_gap)
 {
-    const double size = fabs(energy);
-    const double complex root = quasiparticle_root(dynes, size, size - 1);
+    const double complex root = quasiparticle_root(dynes, size, past_gap);
     const double real = creal(root);
     const double imaginary = cimag(root);
     return (size * real + dynes * imaginary) / (real * real + imaginary * imaginary);
+}
+
+double qcr_density_of_states(double dynes, double energy)
+{
+    return qcr_density_near_gap(dynes, fabs(energy), fabs(energy) - 1);
+}
+
+double qcr_density_slope(double dynes, double energy)
+{
+    const double complex root = quasiparticle_root(dynes, fabs(energy), fabs(energy) - 1);
+    return -copysign(1, energy) * creal(1 / (root * root * root));
 }
 
 /* n_S' = -Re ((ε + iγ)² - 1)^(-3/2) vanishes where the bracket has the argument π/3. */

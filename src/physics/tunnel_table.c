@@ -1,154 +1,147 @@
-/* ln F is smooth, so it is held as Chebyshev series on panels (Trefethen, Approximation Theory
- * and Approximation Practice, chapter 8). The panels [0, 1], [1, 2], [2, 4], … are halved until
- * a series converges, and only where somebody looks. */
+/* At one temperature the rate has a table of its own, for E > 0, and detailed balance gives the
+ * rest to rounding. Otherwise all the integrals are tabled together, for each sign of E. */
 #include "physics/tunnel_table.h"
 
-#include <gsl/gsl_chebyshev.h>
 #include <math.h>
 #include <pthread.h>
-#include <stdatomic.h>
-#include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { ORDER = 13, OCTAVES = 64, DEEPEST = 40 };
+#include "physics/log_table.h"
 
-typedef struct panel {
-    enum { SPLIT, FITTED, BY_QUADRATURE } form;
-    struct panel *_Atomic halves[2];
-    double coefficients[ORDER + 1];
-} panel;
+/* Is added before the logarithm is taken, so that a function may be zero. */
+static const double least_integral = 1e-300;
+enum { UNDERFLOW_REACH = 700 }; /* in kT */
+enum { MOST_REMEMBERED = 400 };
+
+typedef struct {
+    double energy, integrals[QCR_INTEGRALS];
+} remembered;
 
 struct qcr_tunnel_table {
     qcr_lead lead;
-    panel *_Atomic octaves[OCTAVES];
+    qcr_log_table thermal_rate, downhill, uphill;
+    remembered *memory; /* or NULL */
+    size_t memory_count;
 };
 
-static double log_integral(double energy, void *lead)
+static void log_thermal_rate(const void *lead, double energy, double *value)
 {
-    return log(qcr_tunnelling_integral(*(qcr_lead *)lead, energy));
+    *value = log(qcr_tunnelling_integral(*(const qcr_lead *)lead, energy));
 }
 
-/* Chebyshev's recurrence is one long chain. In powers of x the terms can be summed side by side. */
-static void to_powers(double coefficients[ORDER + 1])
+static void log_downhill(const void *lead, double energy, double *values)
 {
-    double chebyshev[ORDER + 2][ORDER + 2] = {{1}, {0, 1}};
-    double powers[ORDER + 1] = {coefficients[0] / 2};
-    for (int k = 1; k <= ORDER; k++) {
-        for (int i = 0; i <= k + 1; i++)
-            chebyshev[k + 1][i] = (i ? 2 * chebyshev[k][i - 1] : 0) - chebyshev[k - 1][i];
-        for (int i = 0; i <= k; i++)
-            powers[i] += coefficients[k] * chebyshev[k][i];
-    }
-    memcpy(coefficients, powers, sizeof powers);
+    qcr_tunnel_integrals(*(const qcr_lead *)lead, energy, values);
+    for (size_t k = 0; k < QCR_INTEGRALS; k++)
+        values[k] = log(values[k] + least_integral);
 }
 
-/* Estrin's scheme. */
-static double polynomial(const double c[ORDER + 1], double x)
+static void log_uphill(const void *lead, double size, double *values)
 {
-    const double x2 = x * x;
-    const double x4 = x2 * x2;
-    const double low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * x2 +
-                       ((c[4] + c[5] * x) + (c[6] + c[7] * x) * x2) * x4;
-    const double high = (c[8] + c[9] * x) + (c[10] + c[11] * x) * x2 + (c[12] + c[13] * x) * x4;
-    return low + high * (x4 * x4);
+    log_downhill(lead, -size, values);
 }
 
-static void fit(qcr_lead lead, double from, double to, int depth, panel *self)
+/* NULL if the energy is new and there is no room for it. */
+static const double *recall(qcr_tunnel_table *self, double energy)
 {
-    const double clearance = fmin(from, fmin(fabs(from - 1), fabs(to - 1)));
-    self->form = depth < DEEPEST ? SPLIT : BY_QUADRATURE;
-    if (to - from > 2 * lead.temperature + clearance)
-        return;
-    double samples[ORDER + 1];
-    gsl_cheb_series series = {
-        .c = self->coefficients, .order = ORDER, .order_sp = ORDER, .f = samples};
-    gsl_cheb_init(&series, &(gsl_function){log_integral, &lead}, from, to);
-    if (fabs(self->coefficients[ORDER]) + fabs(self->coefficients[ORDER - 1]) < 3e-11)
-        self->form = FITTED;
-    else if (to - from < 0.02 * lead.temperature)
-        self->form = BY_QUADRATURE;
-    to_powers(self->coefficients);
-}
-
-/* Two threads may fit the same panel. They find the same, and one copy is kept. */
-static panel *grow(panel *_Atomic *slot, qcr_lead lead, double from, double width, int depth)
-{
-    panel *known = NULL;
-    panel *fresh = calloc(1, sizeof *fresh);
-    if (!fresh)
+    for (size_t i = 0; i < self->memory_count; i++)
+        if (self->memory[i].energy == energy)
+            return self->memory[i].integrals;
+    if (self->memory_count == MOST_REMEMBERED)
         return NULL;
-    fit(lead, from, from + width, depth, fresh);
-    if (atomic_compare_exchange_strong(slot, &known, fresh))
-        return fresh;
-    free(fresh);
-    return known;
+    remembered *fresh = &self->memory[self->memory_count++];
+    fresh->energy = energy;
+    qcr_tunnel_integrals(self->lead, energy, fresh->integrals);
+    return fresh->integrals;
 }
 
-/* The bits of the energy's place in its octave lead down the tree. */
-static double log_at(qcr_tunnel_table *self, double energy)
+static void look_up(qcr_tunnel_table *self, double energy, size_t count, double *integrals)
 {
-    if (!(energy < 0x1p62))
-        return log_integral(energy, &self->lead);
-    const int octave = energy < 1 ? 0 : 64 - __builtin_clzll((uint64_t)(int64_t)energy);
-    const double start = octave ? (double)(INT64_C(1) << (octave - 1)) : 0;
-    const double width = octave ? start : 1;
-    const double place = (energy - start) / width;
-    const int64_t path = (int64_t)(place * 0x1p62);
-    panel *_Atomic *slot = &self->octaves[octave];
-    for (int depth = 0;; depth++) {
-        const double before = (double)(path >> (62 - depth));
-        const double panels = (double)(INT64_C(1) << depth);
-        panel *at = atomic_load_explicit(slot, memory_order_acquire);
-        at = at ? at
-                : grow(slot, self->lead, start + before * width / panels, width / panels, depth);
-        if (!at || at->form == BY_QUADRATURE)
-            return log_integral(energy, &self->lead);
-        if (at->form == FITTED)
-            return polynomial(at->coefficients, 2 * (place * panels - before) - 1);
-        slot = &at->halves[path >> (61 - depth) & 1];
+    if (energy < -UNDERFLOW_REACH * fmax(self->lead.temperature, self->lead.own_temperature)) {
+        memset(integrals, 0, count * sizeof *integrals);
+        return;
     }
+    const double *known = self->memory ? recall(self, energy) : NULL;
+    /* A sharp step at zero belongs to neither side. */
+    double at_zero[QCR_INTEGRALS];
+    if (!known && energy == 0 && self->lead.own_temperature == 0) {
+        qcr_tunnel_integrals(self->lead, 0, at_zero);
+        known = at_zero;
+    }
+    if (known) {
+        memcpy(integrals, known, count * sizeof *integrals);
+        return;
+    }
+    qcr_log_table_at(energy < 0 ? &self->uphill : &self->downhill, fabs(energy), count, integrals);
+    for (size_t k = 0; k < count; k++)
+        integrals[k] = integrals[k] < log(2 * least_integral) ? 0 : exp(integrals[k]);
+}
+
+void qcr_tunnel_table_integrals(qcr_tunnel_table *self, double energy,
+                                double integrals[QCR_INTEGRALS])
+{
+    look_up(self, energy, QCR_INTEGRALS, integrals);
 }
 
 double qcr_tunnel_table_at(qcr_tunnel_table *self, double energy)
 {
+    double value;
+    if (self->lead.temperature != self->lead.own_temperature || self->memory) {
+        look_up(self, energy, 1, &value);
+        return value;
+    }
     if (self->lead.temperature == 0)
         return qcr_tunnelling_integral(self->lead, energy);
     const double uphill = energy < 0 ? energy / self->lead.temperature : 0;
-    return uphill < -700 ? 0 : exp(log_at(self, fabs(energy)) + uphill);
-}
-
-static void free_panel(panel *self)
-{
-    for (int half = 0; self && half < 2; half++)
-        free_panel(self->halves[half]);
-    free(self);
+    if (uphill < -UNDERFLOW_REACH)
+        return 0;
+    qcr_log_table_at(&self->thermal_rate, fabs(energy), 1, &value);
+    return exp(value + uphill);
 }
 
 static void free_panels(void *table)
 {
-    for (int octave = 0; octave < OCTAVES; octave++)
-        free_panel(((qcr_tunnel_table *)table)->octaves[octave]);
+    qcr_tunnel_table *self = table;
+    qcr_log_table_release(&self->thermal_rate);
+    qcr_log_table_release(&self->downhill);
+    qcr_log_table_release(&self->uphill);
 }
 
 static qcr_status create(qcr_pool *pool, qcr_lead lead, qcr_tunnel_table **table)
 {
-    QCR_NEW(pool, *table, 1);
-    (*table)->lead = lead;
-    return qcr_pool_adopt(pool, *table, free_panels);
+    qcr_tunnel_table *self;
+    QCR_NEW(pool, self, 1);
+    self->lead = lead;
+    self->thermal_rate = (qcr_log_table){.count = 1,
+                                         .logarithms = log_thermal_rate,
+                                         .context = &self->lead,
+                                         .widest_at_edge = 2 * lead.temperature,
+                                         .narrowest = 0.02 * lead.temperature};
+    self->downhill = self->thermal_rate;
+    self->downhill.count = QCR_INTEGRALS;
+    self->downhill.logarithms = log_downhill;
+    self->downhill.widest_at_edge += lead.dynes;
+    self->uphill = self->downhill;
+    self->uphill.logarithms = log_uphill;
+    *table = self;
+    return qcr_pool_adopt(pool, self, free_panels);
 }
 
 static qcr_status find_or_create(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_lead lead,
                                  qcr_tunnel_table **table)
 {
     for (size_t i = 0; i < cache->count; i++) {
+        const qcr_lead known = cache->tables[i]->lead;
         *table = cache->tables[i];
-        if ((*table)->lead.dynes == lead.dynes && (*table)->lead.temperature == lead.temperature)
+        if (known.dynes == lead.dynes && known.temperature == lead.temperature &&
+            known.own_temperature == lead.own_temperature)
             return QCR_OK;
     }
     if (cache->count == QCR_LENGTH(cache->tables))
         return create(pool, lead, table);
     QCR_TRY(create(&cache->pool, lead, table));
+    if (cache->is_for_few_energies)
+        QCR_NEW(&cache->pool, (*table)->memory, MOST_REMEMBERED);
     cache->tables[cache->count++] = *table;
     return QCR_OK;
 }

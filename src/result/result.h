@@ -13,6 +13,7 @@ typedef struct {
     double time;
     const char *kind, *junction;     /* static text; the junction may be NULL */
     double charge, level, coherence; /* after the event; NaN where there is none */
+    double photons; /* of a resonator that has a qubit behind it; a store does not keep them */
 } qcr_event;
 
 struct qcr_point {

@@ -22,6 +22,9 @@ static const struct {
     [QCR_OHM] = {"Ohm", "a resistance, such as 50 kOhm"},
     [QCR_FARAD] = {"F", "a capacitance, such as 15 fF"},
     [QCR_AMPERE_PER_ROOT_HERTZ] = {"A/rtHz", "a current noise, such as 10 fA/rtHz"},
+    [QCR_WATT] = {"W", "a power, such as 1 fW"},
+    [QCR_CUBIC_METRE] = {"m^3", "a volume, such as 0.01 um^3"},
+    [QCR_ELECTRON_PHONON] = {"W/m^3/K^5", "a coupling, such as 2e9 W/m^3/K^5"},
 };
 
 static const struct {
@@ -38,6 +41,7 @@ static const struct {
     {"Ohm", QCR_OHM},
     {"Ohms", QCR_OHM},
     {"F", QCR_FARAD},
+    {"W", QCR_WATT},
     {"A/rtHz", QCR_AMPERE_PER_ROOT_HERTZ},
     {"A/sqrt(Hz)", QCR_AMPERE_PER_ROOT_HERTZ},
 };
@@ -81,9 +85,52 @@ static qcr_status read_prefixed(const char *word, measure *found)
     return QCR_FAIL(QCR_BAD_INPUT, "'%s' is no unit", word);
 }
 
-/* /ns, 1/ns, ns^-1 or ns-1 */
+/* The power of ten of "um3" in m³, for a text without its carets. */
+static bool read_volume(const char *text, int *exponent)
+{
+    static const struct {
+        const char *name;
+        int exponent;
+    } volumes[] = {{"m3", 0}, {"cm3", -6}, {"mm3", -9}, {"um3", -18}, {"nm3", -27}};
+    for (size_t i = 0; i < QCR_LENGTH(volumes); i++) {
+        *exponent = volumes[i].exponent;
+        if (qcr_same_word(text, volumes[i].name))
+            return true;
+    }
+    return false;
+}
+
+/* um^3; or a power over a volume and K^5, as in W/m^3/K^5, nW/(um^3 K^5) or W K^-5 m^-3. */
+static bool read_thermal_unit(const char *word, measure *found)
+{
+    qcr_short_text bare = {""};
+    for (size_t length = 0; *word && length + 1 < sizeof bare.text; word++)
+        if (!strchr("^(){}/*-", *word))
+            bare.text[length++] = *word;
+    *found = (measure){.unit = QCR_CUBIC_METRE, .factor = 1};
+    if (read_volume(bare.text, &found->exponent))
+        return true;
+    char *kelvins = strstr(bare.text, "K5");
+    char *watts = strchr(bare.text, 'W');
+    int volume;
+    if (!kelvins || !watts || kelvins < watts)
+        return false;
+    memmove(kelvins, kelvins + 2, strlen(kelvins + 2) + 1);
+    if (!read_volume(watts + 1, &volume))
+        return false;
+    watts[1] = '\0';
+    if (read_prefixed(bare.text, found) != QCR_OK)
+        return false;
+    *found =
+        (measure){.unit = QCR_ELECTRON_PHONON, .exponent = found->exponent - volume, .factor = 1};
+    return true;
+}
+
+/* A rate is /ns, 1/ns, ns^-1 or ns-1. */
 static qcr_status read_unit(const char *word, measure *found)
 {
+    if (read_thermal_unit(word, found) && (found->unit != QCR_CUBIC_METRE || !strpbrk(word, "/-")))
+        return QCR_OK;
     if (strcmp(word, "%") == 0) {
         *found = (measure){QCR_PLAIN, -2, 1};
         return QCR_OK;

@@ -18,6 +18,9 @@ typedef enum {
     QCR_OHM,
     QCR_FARAD,
     QCR_AMPERE_PER_ROOT_HERTZ,
+    QCR_WATT,
+    QCR_CUBIC_METRE,
+    QCR_ELECTRON_PHONON, /* W/m³K⁵ */
 } qcr_unit;
 
 /* The energies that have a name, in J. NaN for one that is not known yet or does not exist. */

@@ -8,50 +8,86 @@
 #include "scenario/sweep.h"
 #include "scenario/value.h"
 
+static bool has_section(const qcr_settings *self, const char *name)
+{
+    return qcr_section_entry(self->source, name).value;
+}
+
 /* The key whose value rules this one out; NULL if it applies. */
 static const char *excluded_by(const qcr_settings *self, const qcr_key *key)
 {
-    const bool network = qcr_section_entry(self->source, "network.").value;
+    enum { NETWORK = QCR_JUNCTION + 1, NO_CIRCUIT = 8 };
+    const bool network = has_section(self, "network.");
     const struct {
         const char *key;
         unsigned first, values;
         int value;
     } kinds[] = {
-        {"refrigerator.kind", QCR_FOR_ISLAND, 3, network ? 3 : self->refrigerator.kind},
-        {"circuit.kind", QCR_FOR_QUBIT, 3, self->circuit.kind},
-        {"run.kind", QCR_FOR_STEADY, 2, self->run.kind},
-        {"charge_noise.kind", QCR_FOR_ORNSTEIN_UHLENBECK, 4, self->charge_noise.kind},
+        {network ? "network.jumps" : "refrigerator.kind", QCR_FOR_ISLAND, 8,
+         network ? NETWORK : self->refrigerator.kind},
+        {"circuit.kind", QCR_FOR_QUBIT, 8, self->circuit.kind ? self->circuit.kind : NO_CIRCUIT},
+        {"run.kind", QCR_FOR_STEADY, 4, self->run.kind},
+        {"charge_noise.kind", QCR_FOR_ORNSTEIN_UHLENBECK, 8, self->charge_noise.kind},
     };
     for (size_t i = 0; i < QCR_LENGTH(kinds); i++) {
         const unsigned named = key->applies & (kinds[i].first * ((1U << kinds[i].values) - 1));
         if (named && kinds[i].value && !(named & kinds[i].first << (kinds[i].value - 1)))
-            return i == 0 && network ? "network.jumps" : kinds[i].key;
+            return kinds[i].key;
     }
+    /* A transmon that is given by its energies has its frequency from them. */
+    if (key->offset == offsetof(qcr_settings, circuit.frequency) &&
+        self->circuit.kind == QCR_TRANSMON && qcr_settings_given(self, "circuit.josephson_energy"))
+        return "circuit.josephson_energy";
     return NULL;
+}
+
+static bool has_moved(const qcr_settings *self, const char *key)
+{
+    return qcr_settings_overridden(self, key) || qcr_sweep_axis_of(self->source, qcr_key_find(key));
 }
 
 /* A kind that is overridden or swept leaves the keys of the other kinds behind, and rightly so. */
 static qcr_status pass_over(const qcr_settings *self, const qcr_key *key, const char *cause,
                             qcr_point *report)
 {
-    const qcr_key *kind = qcr_key_find(cause);
     const qcr_entry entry = qcr_scenario_entry(self->source, key);
-    const bool kind_moved =
-        qcr_scenario_entry(self->source, kind).overridden || qcr_sweep_axis_of(self->source, kind);
+    const bool of_circuit = qcr_starts_with(cause, "circuit.");
     if (!entry.value)
         return QCR_OK;
-    if (kind_moved && !entry.overridden)
+    if ((has_moved(self, cause) || (of_circuit && has_moved(self, "circuit.kind"))) &&
+        !entry.overridden)
         return qcr_point_remark(report, QCR_NOTE, "unused", "%s does not apply with this %s",
                                 key->name, cause);
+    if (of_circuit && !self->circuit.kind)
+        return QCR_REFUSE(self, key->name, "it needs a `circuit` section; add one, or remove it");
     const qcr_fact *chosen = qcr_point_find_fact(report, cause);
-    return QCR_REFUSE(self, key->name, "it does not go with %s%s%s; remove one of the two", cause,
-                      chosen ? ": " : "", chosen ? chosen->text : "");
+    if (!chosen || !chosen->text)
+        return QCR_REFUSE(self, key->name, "it does not go with %s; remove one of the two", cause);
+    return QCR_REFUSE(self, key->name, "it does not go with %s: %s; remove one of the two", cause,
+                      chosen->text);
+}
+
+/* One that the scenario has; or NULL. */
+static const char *given_alternative(const qcr_settings *self, const qcr_key *key)
+{
+    for (size_t i = 0; i < QCR_MAX_ALTERNATIVES && key->alternatives[i]; i++)
+        if (qcr_settings_given(self, key->alternatives[i]))
+            return key->alternatives[i];
+    return NULL;
+}
+
+/* A pulse has no steady state, so it makes shots the default. */
+static const char *fallback_of(const qcr_settings *self, const qcr_key *key)
+{
+    if (key->offset == offsetof(qcr_settings, run.kind) && has_section(self, "pulse."))
+        return "shots";
+    return key->fallback;
 }
 
 static bool section_applies(const qcr_scenario *scenario, const qcr_key *key)
 {
-    static const char *const always[] = {"refrigerator.", "circuit.", "environment.",
-                                         "drive.",        "initial.", "run."};
+    static const char *const always[] = {"refrigerator.", "environment.", "drive.", "initial.",
+                                         "run."};
     for (size_t i = 0; i < QCR_LENGTH(always); i++)
         if (qcr_key_in_section(key, always[i]))
             return true;
@@ -62,8 +98,7 @@ static qcr_status resolve_key(qcr_pool *pool, const qcr_key *key, qcr_settings *
                               qcr_point *report)
 {
     const qcr_node *typed = qcr_scenario_entry(self->source, key).value;
-    const bool alternative =
-        key->alternative && qcr_scenario_entry(self->source, qcr_key_find(key->alternative)).value;
+    const char *alternative = given_alternative(self, key);
     qcr_value_clear(key, self);
     if (!typed && !key->fallback && !key->example)
         return QCR_OK;
@@ -71,19 +106,18 @@ static qcr_status resolve_key(qcr_pool *pool, const qcr_key *key, qcr_settings *
     if (cause)
         return pass_over(self, key, cause, report);
     if (typed && alternative)
-        return QCR_REFUSE(self, key->name, "%s says the same; give one of the two",
-                          key->alternative);
+        return QCR_REFUSE(self, key->name, "%s says the same; give one of the two", alternative);
     if (typed)
         return qcr_value_read(pool, key, qcr_sweep_axis_of(self->source, key) ? NULL : typed, self,
                               report);
     if (alternative || !section_applies(self->source, key))
         return QCR_OK;
     if (key->fallback)
-        return qcr_value_read(pool, key, &(qcr_node){.text = key->fallback}, self, report);
-    return QCR_REFUSE(self, key->name, "it is missing; add a line such as `%s: %s`%s%s",
-                      strchr(key->name, '.') + 1, key->example,
-                      key->alternative ? ", or give " : "",
-                      key->alternative ? key->alternative : "");
+        return qcr_value_read(pool, key, &(qcr_node){.text = fallback_of(self, key)}, self, report);
+    const qcr_status status = qcr_settings_missing(self, key->name, key->example);
+    if (key->alternatives[0])
+        qcr_error_set("%s, or give %s", qcr_last_error(), key->alternatives[0]);
+    return status;
 }
 
 /* E_co, where thermal activation overtakes the sub-gap leakage (section II B of the paper). */
@@ -104,7 +138,7 @@ static qcr_status define_symbols(qcr_pool *pool, qcr_settings *self, const qcr_k
     if (key->offset == offsetof(qcr_settings, refrigerator.gap)) {
         self->symbols.gap = refrigerator->gap;
     } else if (key->offset == offsetof(qcr_settings, circuit.levels)) {
-        if (self->circuit.kind)
+        if (self->refrigerator.kind)
             QCR_TRY(complete_circuit(pool, self, report));
         self->symbols.photon = QCR_PLANCK * self->circuit.frequency;
         self->symbols.peak =

@@ -5,13 +5,67 @@
 #include "qcrsim/constants.h"
 #include "scenario/source.h"
 
-static qcr_status derive_device(qcr_settings *self, qcr_point *report)
+static qcr_status derive_refrigerator(qcr_settings *self, qcr_point *report)
 {
+    qcr_refrigerator_settings *own = &self->refrigerator;
     const double charge = QCR_ELEMENTARY_CHARGE;
-    const double t1 = self->environment.t1;
     QCR_TRY(qcr_settings_derive(self, "refrigerator.charging_energy",
-                                charge * charge / (2 * self->refrigerator.capacitance), report));
-    return qcr_settings_derive(self, "environment.decay_rate", isnan(t1) ? 0 : 1 / t1, report);
+                                charge * charge / (2 * own->capacitance), report));
+    if (isnan(own->lead_temperature))
+        own->lead_temperature = own->temperature;
+    if (!isnan(own->tunnel_resistance))
+        own->source_resistance = own->drain_resistance = own->tunnel_resistance;
+    if (qcr_has_charge(self))
+        return QCR_OK;
+
+    const struct {
+        const char *key;
+        bool is_used;
+    } needing_charge[] = {
+        {"refrigerator.source_resistance", own->source_resistance != own->drain_resistance},
+        {"refrigerator.offset_charge", fabs(own->offset_charge) > 0},
+        {"initial.charge", !isnan(self->initial.charge.number)},
+        {"charge_noise.rms", self->charge_noise.kind != 0},
+        {"feedback.count_time", !isnan(self->feedback.count_time)},
+    };
+    for (size_t i = 0; i < QCR_LENGTH(needing_charge); i++)
+        if (needing_charge[i].is_used)
+            return QCR_REFUSE(self, needing_charge[i].key,
+                              "it acts through the island's charge, which `charging_energy: 0` "
+                              "leaves out; remove it, or give a capacitance");
+    self->initial.charge.word = QCR_THERMAL;
+    return QCR_OK;
+}
+
+static qcr_status derive_environment(qcr_settings *self, qcr_point *report)
+{
+    const double t1 = self->environment.t1;
+    if (self->circuit.kind)
+        return qcr_settings_derive(self, "environment.decay_rate", isnan(t1) ? 0 : 1 / t1, report);
+    self->environment.decay_rate = self->environment.temperature = 0;
+    self->initial.level.word = QCR_THERMAL;
+    return QCR_OK;
+}
+
+/* A trapezium from zero. The shot ends with it, unless the scenario says otherwise. */
+static qcr_status derive_pulse(qcr_pool *pool, qcr_settings *self, qcr_point *report)
+{
+    const double top = self->pulse.start + self->pulse.edge;
+    const double end = top + self->pulse.length + self->pulse.edge;
+    const qcr_corner corners[] = {{self->pulse.start, 0},
+                                  {top, self->pulse.amplitude},
+                                  {top + self->pulse.length, self->pulse.amplitude},
+                                  {end, 0}};
+    if (isnan(self->pulse.amplitude) && !isnan(self->pulse.edge))
+        return QCR_REFUSE(self, "pulse.edge",
+                          "a pulse says the same as drive.bias; give one of the two");
+    if (isnan(self->pulse.amplitude))
+        return QCR_OK;
+    if (end == 0 && isnan(self->run.duration))
+        return QCR_REFUSE(self, "pulse.length", "a pulse of no length needs run.duration");
+    for (size_t i = 0; i < QCR_LENGTH(corners); i++)
+        QCR_TRY(qcr_waveform_add(pool, &self->drive.bias, corners[i]));
+    return qcr_settings_derive(self, "run.duration", end, report);
 }
 
 static qcr_status derive_drive(qcr_pool *pool, qcr_settings *self)
@@ -23,8 +77,10 @@ static qcr_status derive_drive(qcr_pool *pool, qcr_settings *self)
             "an ac drive needs both ac_frequency and one of ac_index and ac_amplitude");
     if (self->drive.total_bias.count) {
         self->drive.bias = self->drive.total_bias;
-        qcr_waveform_scale(&self->drive.bias, 0.5);
+        qcr_waveform_scale(&self->drive.bias, 1.0 / qcr_junctions(self));
     }
+    if (self->drive.time_constant > 0)
+        QCR_TRY(qcr_waveform_filter(pool, &self->drive.bias, self->drive.time_constant));
     if (self->drive.ac_amplitude.count) {
         self->drive.ac_index = self->drive.ac_amplitude;
         qcr_waveform_scale(&self->drive.ac_index,
@@ -57,20 +113,44 @@ static qcr_status check_drive(const qcr_settings *self, qcr_point *report)
     return QCR_OK;
 }
 
-static qcr_status check_initial(const qcr_settings *self)
+static qcr_status check_initial_level(const qcr_settings *self)
 {
-    const double levels = self->circuit.levels;
-    if (self->initial.level.number >= levels)
-        return QCR_REFUSE(self, "initial.level",
-                          "this circuit has no level %g; its levels are 0 to %g",
-                          self->initial.level.number, levels - 1);
-    if (self->initial.level.word == QCR_PLUS && (isinf(levels) || self->run.kind != QCR_SHOTS))
+    const bool coupled = qcr_has_coupled_qubit(self);
+    const double levels = coupled ? self->coupled_qubit.levels : self->circuit.levels;
+    const qcr_number_or_word level = self->initial.level;
+    if (level.number >= levels)
+        return QCR_REFUSE(self, "initial.level", "this %s has no level %g; its levels are 0 to %g",
+                          coupled ? "qubit" : "circuit", level.number, levels - 1);
+    if (level.word == QCR_PLUS && coupled)
+        return QCR_REFUSE(
+            self, "initial.level",
+            "plus does not go with coupled_qubit, whose dressed states keep no phase");
+    if (level.word == QCR_PLUS && (isinf(levels) || self->run.kind != QCR_SHOTS))
         return QCR_REFUSE(self, "initial.level",
                           "plus needs a qubit or a transmon, and `run.kind: shots`");
-    if (!isnan(self->initial.bias) &&
-        (qcr_settings_given(self, "initial.level") || qcr_settings_given(self, "initial.charge")))
-        return QCR_REFUSE(self, "initial.bias",
-                          "it sets both level and charge; remove those, or it");
+    return QCR_OK;
+}
+
+/* A resonator with a qubit behind it has two parts to start, and any other circuit has one. */
+static qcr_status check_initial(const qcr_settings *self)
+{
+    static const char *const others[] = {"initial.level", "initial.charge", "initial.temperature",
+                                         "initial.coherent_photons"};
+    const bool coherent = !isnan(self->initial.coherent_photons);
+    const int parts = qcr_has_coupled_qubit(self) ? 2 : 1;
+    const int settled = coherent + (self->initial.level.word != QCR_THERMAL);
+    QCR_TRY(check_initial_level(self));
+    for (size_t i = 0; !isnan(self->initial.bias) && i < QCR_LENGTH(others); i++)
+        if (qcr_settings_given(self, others[i]))
+            return QCR_REFUSE(self, "initial.bias",
+                              "it sets both level and charge; remove %s, or it", others[i]);
+    if (settled > parts)
+        return QCR_REFUSE(self, "initial.coherent_photons",
+                          "initial.level also sets the resonator's state; give one of the two");
+    if (settled == parts && !isnan(self->initial.temperature))
+        return QCR_REFUSE(self, "initial.temperature",
+                          "%s leaves nothing to start at a temperature; give one of the two",
+                          coherent ? "initial.coherent_photons" : "initial.level");
     return QCR_OK;
 }
 
@@ -85,6 +165,10 @@ static qcr_status check_gate(const qcr_settings *self)
         return QCR_REFUSE(self, "charge_noise.high_frequency", "it should be above low_frequency");
     if (self->feedback.delay > 100 * self->feedback.count_time)
         return QCR_REFUSE(self, "feedback.delay", "it should be at most 100 times count_time");
+    if (moves && qcr_has_heating(self))
+        return QCR_REFUSE(self, "heating.volume",
+                          "the electrons' temperature would follow a moving gate, and the model "
+                          "holds it fixed; remove heating, or charge_noise and feedback");
     if (moves && (self->rare.failure || self->rare.tails))
         return QCR_REFUSE(
             self, self->rare.failure ? "rare.failure" : "rare.tails",
@@ -100,6 +184,8 @@ static qcr_status check_run(qcr_settings *self, qcr_point *report)
         QCR_TRY(qcr_settings_derive(self, "run.events", until_precise ? 1e10 : 1e8, report));
     else
         QCR_TRY(qcr_settings_derive(self, "run.shots", until_precise ? 1e8 : 1e5, report));
+    if (!steady && isnan(self->run.duration))
+        return qcr_settings_missing(self, "run.duration", "40 ns");
     if (steady && isnan(self->run.window) && (self->counting.distributions || self->rare.tails))
         return QCR_REFUSE(self, "run.window",
                           "it is missing, and the counts of a steady run are taken in windows; add "
@@ -114,6 +200,7 @@ static qcr_status check_run(qcr_settings *self, qcr_point *report)
 
 qcr_status qcr_rules_apply(qcr_pool *pool, qcr_settings *settings, qcr_point *report)
 {
+    QCR_TRY(derive_pulse(pool, settings, report));
     QCR_TRY(check_run(settings, report));
     if (settings->network.count) {
         if (settings->run.kind == QCR_SHOTS && isnan(settings->initial.state))
@@ -122,7 +209,8 @@ qcr_status qcr_rules_apply(qcr_pool *pool, qcr_settings *settings, qcr_point *re
                 "it is missing; shots need a state to start from, such as `state: 0`");
         return QCR_OK;
     }
-    QCR_TRY(derive_device(settings, report));
+    QCR_TRY(derive_refrigerator(settings, report));
+    QCR_TRY(derive_environment(settings, report));
     QCR_TRY(derive_drive(pool, settings));
     QCR_TRY(check_drive(settings, report));
     QCR_TRY(check_initial(settings));

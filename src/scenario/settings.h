@@ -11,8 +11,8 @@
 #include "scenario/waveform.h"
 
 /* A word's value is its place in the key's list, counted from 1; 0 if it was not given. */
-enum { QCR_ISLAND = 1, QCR_DOT };
-enum { QCR_QUBIT = 1, QCR_RESONATOR, QCR_TRANSMON };
+enum { QCR_ISLAND = 1, QCR_DOT, QCR_JUNCTION };
+enum { QCR_QUBIT = 1, QCR_RESONATOR, QCR_TRANSMON, QCR_LISTED };
 enum { QCR_STEADY = 1, QCR_SHOTS };
 enum { QCR_ORNSTEIN_UHLENBECK = 1, QCR_TELEGRAPH, QCR_ONE_OVER_F, QCR_FROZEN };
 enum { QCR_THERMAL = 1, QCR_PLUS };
@@ -21,17 +21,25 @@ typedef struct {
     int kind;
     double gap; /* J */
     double dynes;
-    double temperature;                                                    /* K */
+    double temperature, lead_temperature;       /* K; with heating, the first is the bath's */
+    double source_resistance, drain_resistance; /* Ω */
     double tunnel_resistance, capacitance, charging_energy, offset_charge; /* Ω, F, J */
     double tunnel_coupling, detuning;                                      /* J */
 } qcr_refrigerator_settings;
 
+/* A list is one row. There are no rows if it was not given. */
 typedef struct {
-    int kind;
-    double frequency; /* Hz, of 0→1 */
+    double *values;
+    size_t rows, columns;
+} qcr_numbers;
+
+typedef struct {
+    int kind;                        /* 0 if there is no circuit */
+    double frequency, anharmonicity; /* Hz: that of 0→1, and that of 1→2 less it */
     double m00_squared, m11_squared, m01_squared;
     double zeta, impedance, capacitance_ratio, max_photon_exchange;
     double josephson_energy, charging_energy, levels; /* J */
+    qcr_numbers energies, elements_squared, line_elements_squared;
 } qcr_circuit_settings;
 
 /* A whole number, or a word in its place. */
@@ -46,16 +54,25 @@ typedef struct {
     qcr_symbols symbols;
     qcr_refrigerator_settings refrigerator;
     qcr_circuit_settings circuit;
+    struct { /* `levels` is NaN if there is none */
+        double frequency, anharmonicity, josephson_energy, charging_energy, levels, coupling, t1;
+    } coupled_qubit;
+    struct { /* `volume` is NaN if there is none */
+        double volume, electron_phonon, load;
+    } heating;
+    struct {
+        double amplitude, length, edge, start;
+    } pulse;
     struct {
         double decay_rate, t1, temperature, dephasing_rate;
     } environment;
     struct {
         qcr_waveform bias, total_bias, ac_index, ac_amplitude; /* V, but for the index */
-        double ac_frequency;
+        double ac_frequency, time_constant;
     } drive;
     struct {
         qcr_number_or_word level, charge;
-        double bias, state;
+        double bias, state, temperature, coherent_photons;
     } initial;
     struct {
         int kind;
@@ -88,6 +105,34 @@ typedef struct {
     } selftest;
     qcr_jump_list network; /* empty for a device */
 } qcr_settings;
+
+static inline bool qcr_has_coupled_qubit(const qcr_settings *self)
+{
+    return self->coupled_qubit.levels > 0;
+}
+
+static inline bool qcr_has_heating(const qcr_settings *self)
+{
+    return self->heating.volume > 0;
+}
+
+/* Whether the normal electrode's charge is a part of the state. */
+static inline bool qcr_has_charge(const qcr_settings *self)
+{
+    return self->refrigerator.kind == QCR_DOT || self->refrigerator.charging_energy > 0;
+}
+
+/* Whether every photon that goes into the line has about the energy `photon`. */
+static inline bool qcr_emits_one_frequency(const qcr_settings *self)
+{
+    return self->circuit.kind && self->circuit.kind != QCR_LISTED && !qcr_has_coupled_qubit(self);
+}
+
+/* The number of junctions in series. */
+static inline int qcr_junctions(const qcr_settings *self)
+{
+    return self->refrigerator.kind == QCR_JUNCTION ? 1 : 2;
+}
 
 /* Completes a circuit's settings once its keys are read, since later keys may use `photon`. That is
  * physics, and lies above this folder. */

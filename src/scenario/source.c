@@ -18,6 +18,20 @@ static void forget(qcr_scenario *self, const qcr_key *key)
     qcr_sweep_remove(self, key);
 }
 
+static bool is_section(const char *name)
+{
+    return strcmp(qcr_key_nearest(name, true).text, name) == 0;
+}
+
+static void forget_section(qcr_scenario *self, const char *name)
+{
+    if (strcmp(name, "sweep") == 0)
+        self->axis_count = 0;
+    for (const qcr_key *key = qcr_keys; key < qcr_keys + qcr_key_count; key++)
+        if (qcr_key_in_section(key, qcr_label("%s.", name).text))
+            forget(self, key);
+}
+
 static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
 {
     const bool swept = qcr_starts_with(name, "sweep.");
@@ -28,8 +42,9 @@ static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
         return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown key %s; the nearest known one is %s",
                         qcr_scenario_place(self, entry).text, name,
                         qcr_key_nearest(name, false).text);
-    if ((entry.overridden || swept) && key->alternative && !is_null(entry.value))
-        forget(self, qcr_key_find(key->alternative));
+    const bool replaces = (entry.overridden || swept) && !is_null(entry.value);
+    for (size_t i = 0; replaces && i < QCR_MAX_ALTERNATIVES && key->alternatives[i]; i++)
+        forget(self, qcr_key_find(key->alternatives[i]));
     if (entry.overridden)
         qcr_sweep_remove(self, key);
     if (swept)
@@ -121,7 +136,10 @@ qcr_status qcr_scenario_set(qcr_scenario *self, const char *key, const char *val
     qcr_lower(name);
     QCR_NEW(&self->pool, node, 1);
     QCR_TRY(qcr_tree_read(&self->pool, qcr_label("--set %s", name).text, text, node));
-    QCR_TRY(put(self, name, (qcr_entry){node, true}));
+    if (is_null(node) && is_section(name))
+        forget_section(self, name);
+    else
+        QCR_TRY(put(self, name, (qcr_entry){node, true}));
     QCR_PUSH(&self->pool, self->overrides, self->override_count, (qcr_named_text){name, text});
     return QCR_OK;
 }

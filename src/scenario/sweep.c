@@ -15,7 +15,7 @@ static qcr_status read_range(const qcr_node *range, qcr_sweep_axis *axis)
             QCR_BAD_INPUT,
             "it should be a list, or {from: …, to: …, points: …} with an optional `scale: log`");
     if (type == QCR_KEY_WORD || type == QCR_KEY_FLAG || type == QCR_KEY_NAME ||
-        type == QCR_KEY_JUMPS)
+        type == QCR_KEY_JUMPS || type == QCR_KEY_LIST || type == QCR_KEY_MATRIX)
         return QCR_FAIL(QCR_BAD_INPUT, "it is no number and has no range; give a list");
     axis->logarithmic =
         scale && (qcr_same_word(scale->text, "log") || qcr_same_word(scale->text, "logarithmic"));

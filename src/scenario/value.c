@@ -220,6 +220,40 @@ static qcr_status read_jumps(reading *self, qcr_jump_list *jumps)
                               jumps);
 }
 
+static qcr_status read_row(reading *self, const qcr_node *row, qcr_numbers *numbers, size_t *count)
+{
+    if (row->shape != QCR_LIST || row->count == 0)
+        return REFUSE(self, "it should be %s in brackets, such as [1, 2]",
+                      self->key->type == QCR_KEY_MATRIX ? "a list of rows, each" : "a list");
+    if (numbers->rows > 0 && row->count != numbers->columns)
+        return REFUSE(self, "row %zu has %zu entries, and the first has %zu", numbers->rows + 1,
+                      row->count, numbers->columns);
+    numbers->columns = row->count;
+    numbers->rows++;
+    for (size_t i = 0; i < row->count; i++) {
+        double value;
+        QCR_TRY(parse(self, &row->children[i], self->unit, &value));
+        QCR_TRY(check_size(self, value));
+        QCR_PUSH(self->pool, numbers->values, *count, value);
+    }
+    return QCR_OK;
+}
+
+static qcr_status read_numbers(reading *self, qcr_numbers *numbers)
+{
+    size_t count = 0;
+    if (self->key->type == QCR_KEY_LIST || self->typed->shape != QCR_LIST ||
+        self->typed->count == 0) {
+        QCR_TRY(read_row(self, self->typed, numbers, &count));
+        return qcr_pool_text(self->pool, qcr_label("%zu values", count).text, &self->fact.text);
+    }
+    for (size_t i = 0; i < self->typed->count; i++)
+        QCR_TRY(read_row(self, &self->typed->children[i], numbers, &count));
+    return qcr_pool_text(self->pool,
+                         qcr_label("%zu by %zu values", numbers->rows, numbers->columns).text,
+                         &self->fact.text);
+}
+
 static qcr_status read_by_type(reading *self, void *field)
 {
     switch (self->key->type) {
@@ -240,6 +274,9 @@ static qcr_status read_by_type(reading *self, void *field)
         return read_name(self, field);
     case QCR_KEY_WAVEFORM:
         return read_waveform(self, field);
+    case QCR_KEY_LIST:
+    case QCR_KEY_MATRIX:
+        return read_numbers(self, field);
     default:
         return read_jumps(self, field);
     }

@@ -77,15 +77,67 @@ static size_t passed(const qcr_waveform *self, qcr_instant when)
     return low;
 }
 
+/* The slope of the straight line from a corner to the next. */
+static double slope_after(const qcr_waveform *self, size_t i)
+{
+    const qcr_corner *corner = &self->corners[i];
+    if (i + 1 == self->count || corner[1].time == corner->time)
+        return 0;
+    return (corner[1].value - corner->value) / (corner[1].time - corner->time);
+}
+
+/* The filter's response to a line V + st is V + s(t - τ), plus a transient that decays as e^(-t/τ).
+ */
+static double filtered_after(const qcr_waveform *self, size_t i, double time)
+{
+    const double tau = self->time_constant;
+    const double input = self->corners[i].value;
+    const double x = time / tau;
+    if (x > QCR_FILTER_MEMORY - 1)
+        return input + slope_after(self, i) * (time - tau);
+    return input + (self->filtered[i] - input) * exp(-x) +
+           slope_after(self, i) * tau * (x + expm1(-x));
+}
+
 double qcr_waveform_at(const qcr_waveform *self, qcr_instant when)
 {
     const size_t next = self->count > 1 ? passed(self, when) : 0;
-    if (next == 0 || next == self->count)
-        return self->corners[next ? next - 1 : 0].value;
+    if (next == 0)
+        return self->corners[0].value;
     const qcr_corner left = self->corners[next - 1];
+    const double since = (when.origin - left.time) + when.offset;
+    if (self->filtered)
+        return filtered_after(self, next - 1, since);
+    if (next == self->count)
+        return left.value;
     const qcr_corner right = self->corners[next];
-    const double share = ((when.origin - left.time) + when.offset) / (right.time - left.time);
+    const double share = since / (right.time - left.time);
     return share < 1 ? left.value + share * (right.value - left.value) : right.value;
+}
+
+double qcr_waveform_at_rest(const qcr_waveform *self)
+{
+    for (size_t i = 0; i < self->count && self->corners[i].time <= 0; i++)
+        if (self->corners[i].time == 0)
+            return self->corners[i].value;
+    return qcr_waveform_at(self, (qcr_instant){0, 0});
+}
+
+qcr_status qcr_waveform_filter(qcr_pool *pool, qcr_waveform *self, double time_constant)
+{
+    qcr_waveform behind = {.time_constant = time_constant};
+    QCR_TRY(qcr_waveform_add(pool, &behind, (qcr_corner){0, qcr_waveform_at_rest(self)}));
+    for (size_t i = 0; i < self->count; i++)
+        if (self->corners[i].time >= 0)
+            QCR_TRY(qcr_waveform_add(pool, &behind, self->corners[i]));
+    QCR_NEW(pool, behind.filtered, behind.count);
+    behind.filtered[0] = behind.corners[0].value;
+    for (size_t i = 1; i < behind.count; i++) {
+        const double length = behind.corners[i].time - behind.corners[i - 1].time;
+        behind.filtered[i] = filtered_after(&behind, i - 1, length);
+    }
+    *self = behind;
+    return QCR_OK;
 }
 
 static void widen(double range[2], double value)
@@ -96,14 +148,32 @@ static void widen(double range[2], double value)
         range[1] = value;
 }
 
+/* Between two corners a filtered value turns at most once, where it meets its input. */
+static void widen_by_turn(const qcr_waveform *self, size_t i, double start, double end,
+                          double range[2])
+{
+    const double lag = slope_after(self, i) * self->time_constant;
+    const double ratio = (self->filtered[i] - self->corners[i].value) / lag;
+    if (lag == 0 || ratio <= 0)
+        return;
+    const double since = self->time_constant * log1p(ratio);
+    const double time = self->corners[i].time + since;
+    if (time > start && time < end && time < self->corners[i + 1].time)
+        widen(range, filtered_after(self, i, since));
+}
+
 void qcr_waveform_range(const qcr_waveform *self, double start, double end, double range[2])
 {
     const qcr_instant first = {start, 0};
     const qcr_instant last = {start, end - start};
+    const size_t from = passed(self, first);
+    const size_t stop = passed(self, last);
     range[0] = range[1] = qcr_waveform_at(self, first);
     widen(range, qcr_waveform_at(self, last));
-    for (size_t i = passed(self, first), stop = passed(self, last); i < stop; i++)
-        widen(range, self->corners[i].value);
+    for (size_t i = from; i < stop; i++)
+        widen(range, self->filtered ? self->filtered[i] : self->corners[i].value);
+    for (size_t i = from > 0 ? from - 1 : 0; self->filtered && i < stop; i++)
+        widen_by_turn(self, i, start, end, range);
 }
 
 void qcr_waveform_extremes(const qcr_waveform *self, double range[2])

@@ -3,6 +3,7 @@
 #include <gsl/gsl_sf_bessel.h>
 #include <math.h>
 
+#include "physics/displacement.h"
 #include "qcrsim/constants.h"
 
 qcr_dot_theory qcr_dot_theory_at(const qcr_operating_point *point)

@@ -13,6 +13,8 @@ typedef struct {
     double excited_population, photons_mean; /* of a qubit, and of a resonator */
 } qcr_island_theory;
 
+/* They hold as well without charging energy, for one junction or two unequal ones. On a charged
+ * island unequal junctions do not share the bias equally, and all are NaN. */
 qcr_island_theory qcr_island_theory_at(const qcr_operating_point *point);
 
 /* The rate of the j-th mode of the charge, to first or second order in the charging energy. */
@@ -20,8 +22,5 @@ double qcr_charge_mode_rate(const qcr_island_theory *self, int j, bool second_or
 
 /* ln of the distribution at a distance q from its middle, with the quartic correction. */
 double qcr_quartic_exponent(const qcr_island_theory *self, double q);
-
-/* δω(q = 0, V) - δω(q = 0, 0) over 2π, in Hz. Each alone diverges. */
-QCR_CHECKED qcr_status qcr_frequency_shift(const qcr_operating_point *point, double *shift);
 
 #endif

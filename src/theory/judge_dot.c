@@ -1,4 +1,5 @@
 /* The dot's closed forms against its master equation. */
+#include "physics/displacement.h"
 #include "theory/dot.h"
 #include "theory/findings.h"
 

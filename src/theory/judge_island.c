@@ -4,6 +4,7 @@
 #include "physics/coherence.h"
 #include "qcrsim/constants.h"
 #include "theory/findings.h"
+#include "theory/frequency_shift.h"
 #include "theory/island.h"
 
 enum { MODES = 4 };
@@ -18,25 +19,29 @@ static qcr_status put_rates(const qcr_judge *self, const qcr_island_theory *theo
 {
     const double decay = qcr_steady_exact_moments(self->exact, "qcr_decay_rate").mean;
     const double excitation = qcr_steady_exact_moments(self->exact, "qcr_excitation_rate").mean;
-    const int circuit = self->model->settings.circuit.kind;
-    const double photons = circuit == QCR_RESONATOR ? theory->photons_mean
-                           : circuit == QCR_QUBIT   ? theory->excited_population
-                                                    : NAN;
+    const qcr_settings *settings = &self->model->settings;
+    double photons = NAN;
+    double excited = NAN;
+    if (settings->circuit.kind == QCR_QUBIT)
+        photons = excited = theory->excited_population;
+    if (self->model->device.circuit.is_harmonic) {
+        photons = theory->photons_mean;
+        excited = photons / (1 + photons);
+    }
     return QCR_PUT_FINDINGS(
-        self, {"photons_mean", "", NAN, photons},
-        {"excited_population", "", NAN,
-         circuit == QCR_RESONATOR ? photons / (1 + photons) : photons},
-        {"charge_mean", "", NAN, self->model->settings.refrigerator.offset_charge},
+        self, {"photons_mean", "", NAN, photons}, {"excited_population", "", NAN, excited},
+        {"charge_mean", "", NAN, isnan(theory->b) ? NAN : settings->refrigerator.offset_charge},
         {"charge_variance", "", NAN, theory->charge_variance},
         {"qcr_decay_rate", "1/s", NAN, theory->decay_rate},
         {"qcr_excitation_rate", "1/s", NAN, theory->excitation_rate},
+        {"qcr_damping_rate", "1/s", NAN, theory->decay_rate - theory->excitation_rate},
         {"effective_temperature", "K", effective_temperature(self->at.photon, decay, excitation),
          effective_temperature(self->at.photon, theory->decay_rate, theory->excitation_rate)},
         {"reset_time", "s", M_LN10 / decay, M_LN10 / theory->decay_rate},
         {"reset_infidelity", "", excitation / decay, theory->excitation_rate / theory->decay_rate},
         {"elastic_rate", "1/s", NAN, theory->elastic_rate},
-        {"crossover_energy", "J", NAN, self->model->settings.symbols.crossover},
-        {"b", "", NAN, theory->b}, {"c", "", NAN, theory->c});
+        {"crossover_energy", "J", NAN, settings->symbols.crossover}, {"b", "", NAN, theory->b},
+        {"c", "", NAN, theory->c});
 }
 
 static qcr_status put_quartic(const qcr_judge *self, const qcr_island_theory *theory)
@@ -100,38 +105,57 @@ static qcr_status exact_decoherence(const qcr_judge *self, double *rate)
 
 static qcr_status put_qubit(const qcr_judge *self, const qcr_island_theory *theory)
 {
+    const bool with_modes = self->with_series && !isnan(theory->b);
     double rates[MODES - 1];
     double decoherence;
-    double shift = NAN;
-    QCR_TRY(qcr_judge_modes(self, true, self->with_series ? MODES - 1 : 1, rates));
+    QCR_TRY(qcr_judge_modes(self, true, with_modes ? MODES - 1 : 1, rates));
     QCR_TRY(exact_decoherence(self, &decoherence));
-    if (isnan(self->model->settings.drive.ac_frequency))
-        QCR_TRY(qcr_frequency_shift(&self->at, &shift));
+
     const double dephasing = decoherence - rates[0] / 2;
     QCR_TRY(QCR_PUT_FINDINGS(self, {"t1", "s", 1 / rates[0], theory->t1},
                              {"t_phi", "s", dephasing > 0 ? 1 / dephasing : NAN, theory->t_phi},
-                             {"t2", "s", 1 / decoherence, theory->t2},
-                             {"frequency_shift", "Hz", NAN, shift}));
-    return self->with_series
+                             {"t2", "s", 1 / decoherence, theory->t2}));
+    return with_modes
                ? put_mode_series(self, "qubit_mode_rates", 0, rates, theory, false, 1 / theory->t1)
                : QCR_OK;
 }
 
-qcr_status qcr_judge_island(const qcr_judge *self)
+static qcr_status put_shift(const qcr_judge *self)
+{
+    double shift;
+    QCR_TRY(qcr_frequency_shift(&self->at, &shift));
+    if (isnan(shift))
+        return qcr_point_remark(self->point, QCR_NOTE, "frequency_shift",
+                                "frequency_shift is left out: it is too near zero here for its "
+                                "integral to give three digits");
+    return QCR_PUT_FINDINGS(self, {"frequency_shift", "Hz", NAN, shift});
+}
+
+static qcr_status put_charge_distribution(const qcr_judge *self, const qcr_island_theory *theory)
 {
     const qcr_refrigerator_settings *island = &self->model->settings.refrigerator;
-    const qcr_island_theory theory = qcr_island_theory_at(&self->at);
-    const double charging = island->charging_energy / (QCR_BOLTZMANN * island->temperature);
-    const double inelastic = (theory.decay_rate - theory.excitation_rate) / theory.elastic_rate;
-    QCR_TRY(put_rates(self, &theory));
-    QCR_TRY(put_charge_modes(self, &theory));
-    if (!self->model->device.circuit.is_harmonic)
-        QCR_TRY(put_qubit(self, &theory));
-    QCR_TRY(put_quartic(self, &theory));
-    QCR_TRY(qcr_judge_gaussian(self, true, island->offset_charge, theory.charge_variance));
+    const double charging =
+        island->charging_energy / (QCR_BOLTZMANN * self->model->refrigerator.temperature);
+    const double inelastic = (theory->decay_rate - theory->excitation_rate) / theory->elastic_rate;
+    QCR_TRY(put_quartic(self, theory));
+    QCR_TRY(qcr_judge_gaussian(self, true, island->offset_charge, theory->charge_variance));
     QCR_TRY(QCR_PUT_FINDINGS(self, {"charging_over_thermal", "", NAN, charging},
                              {"inelastic_over_elastic", "", NAN, inelastic}));
     QCR_TRY(QCR_CONDITION(self, charging < small, "E_N/kT ≪ 1, and here it is %.3g", charging));
     return QCR_CONDITION(self, !(inelastic >= small),
                          "γ = (Γ_10 - Γ_01)/Γ_el ≪ 1, and here it is %.3g", inelastic);
+}
+
+qcr_status qcr_judge_island(const qcr_judge *self)
+{
+    const qcr_settings *settings = &self->model->settings;
+    const qcr_island_theory theory = qcr_island_theory_at(&self->at);
+    const bool has_charge_theory = qcr_has_charge(settings) && !isnan(theory.elastic_rate);
+    QCR_TRY(put_rates(self, &theory));
+    if (has_charge_theory)
+        QCR_TRY(put_charge_modes(self, &theory));
+    if (settings->circuit.kind != QCR_RESONATOR)
+        QCR_TRY(put_qubit(self, &theory));
+    QCR_TRY(put_shift(self));
+    return has_charge_theory ? put_charge_distribution(self, &theory) : QCR_OK;
 }

@@ -1,9 +1,7 @@
 #include "theory/judgement.h"
 
 #include "model/device_model.h"
-#include "qcrsim/constants.h"
 #include "scenario/sweep.h"
-#include "theory/dot.h"
 #include "theory/findings.h"
 #include "theory/island.h"
 
@@ -30,30 +28,6 @@ static qcr_status judge_factorisation(const qcr_judge *self)
          distance[1] / qcr_steady_exact_moments(self->exact, "excited_population").mean, NAN});
 }
 
-static qcr_status warn_of_strain(const qcr_judge *self)
-{
-    const qcr_refrigerator_settings *refrigerator = &self->model->settings.refrigerator;
-    if (refrigerator->tunnel_resistance < 1.5 * QCR_VON_KLITZING)
-        QCR_TRY(qcr_point_remark(self->point, QCR_WARNING, "strain",
-                                 "R_T is only %.2g R_K: the model takes tunnelling to first order, "
-                                 "and needs R_T large beside R_K",
-                                 refrigerator->tunnel_resistance / QCR_VON_KLITZING));
-    if (refrigerator->tunnel_coupling > 0.1 * refrigerator->gap)
-        QCR_TRY(qcr_point_remark(self->point, QCR_WARNING, "strain",
-                                 "γ_L is %.2g of the gap: the model leaves out Andreev processes, "
-                                 "and needs γ_L small beside the gap",
-                                 refrigerator->tunnel_coupling / refrigerator->gap));
-    const bool pumps = refrigerator->kind == QCR_DOT && self->model->device.circuit.is_harmonic &&
-                       self->model->settings.circuit.zeta > 0;
-    if (pumps && qcr_stable_branches(&self->at) > 1)
-        QCR_TRY(
-            qcr_point_remark(self->point, QCR_WARNING, "branches",
-                             "gain and loss balance at several photon numbers; these results are "
-                             "for the branch reached from the initial state, and there may be "
-                             "others (try initial.level)"));
-    return QCR_OK;
-}
-
 qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exact, qcr_point *point)
 {
     if (!model->settings.refrigerator.kind)
@@ -65,16 +39,19 @@ qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exac
                           qcr_sweep_points(model->settings.source) <= QCR_MAX_SWEEP_WITH_SERIES};
     qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit, 0,
                              &self.at);
-    QCR_TRY(warn_of_strain(&self));
-    if (qcr_model_gate_moves(model) || !exact->solved.solvable)
+    QCR_TRY(qcr_warn_of_strain(&self));
+    if (qcr_model_gate_moves(model) || !exact->solved.solvable || !model->settings.circuit.kind)
         return QCR_OK;
     if (model->settings.circuit.kind == QCR_TRANSMON)
         QCR_TRY(QCR_PUT_FINDINGS(&self, {"m00_squared", "", self.at.m00_squared, NAN},
                                  {"m11_squared", "", self.at.m11_squared, NAN},
                                  {"m01_squared", "", self.at.m01_squared, NAN}));
-    QCR_TRY(model->settings.refrigerator.kind == QCR_DOT ? qcr_judge_dot(&self)
-                                                         : qcr_judge_island(&self));
-    return judge_factorisation(&self);
+    const bool is_coupled = qcr_has_coupled_qubit(&model->settings);
+    if (model->refrigerator.is_metal)
+        QCR_TRY(qcr_judge_island(&self));
+    else if (!is_coupled)
+        QCR_TRY(qcr_judge_dot(&self));
+    return qcr_has_charge(&model->settings) && !is_coupled ? judge_factorisation(&self) : QCR_OK;
 }
 
 static qcr_status put_course(qcr_point *point, const char *name, const char *unit, size_t count,
@@ -117,8 +94,9 @@ qcr_status qcr_judge_shots(const qcr_model *model, const double *times, qcr_poin
     qcr_island_theory theory = {0};
     qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit,
                              times[count - 1], &self.at);
-    QCR_TRY(warn_of_strain(&self));
-    if (qcr_model_gate_moves(model) || model->settings.refrigerator.kind == QCR_DOT)
+    QCR_TRY(qcr_warn_of_strain(&self));
+    if (qcr_model_gate_moves(model) || !model->refrigerator.is_metal ||
+        !model->settings.circuit.kind)
         return QCR_OK;
     for (size_t k = 0; k < count; k++) {
         if (k == 0 || model->network.drive->corner_count) {
@@ -126,6 +104,10 @@ qcr_status qcr_judge_shots(const qcr_model *model, const double *times, qcr_poin
                                      times[k], &self.at);
             theory = qcr_island_theory_at(&self.at);
         }
+        if (isnan(theory.decay_rate))
+            return QCR_OK;
+        QCR_TRY(put_course(point, "qcr_damping_rate", "1/s", count, k,
+                           theory.decay_rate - theory.excitation_rate));
         QCR_TRY(put_course(point, "qcr_decay_rate", "1/s", count, k, theory.decay_rate));
         QCR_TRY(put_course(point, "qcr_excitation_rate", "1/s", count, k, theory.excitation_rate));
     }

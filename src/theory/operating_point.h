@@ -8,7 +8,8 @@
 typedef struct {
     const qcr_settings *settings;
     const qcr_refrigerator *refrigerator;
-    double bias, photon; /* eV and ħω, in J */
+    double bias, photon; /* |eV| and ħω, in J */
+    double signed_bias;  /* eV */
     double m00_squared, m11_squared, m01_squared;
     double line_up, line_down; /* the line's rates between levels 0 and 1 */
     qcr_sidebands sidebands;

@@ -33,6 +33,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             attach_table(scenario, key, i < value->count ? &value->children[i] : value);
     }
     accepted(qcr_settings_resolve(&pool, scenario, size % qcr_sweep_points(scenario),
-                                  qcr_transmon_first_frequency, &settings, &report));
+                                  qcr_circuit_complete, &settings, &report));
     return 0;
 }

@@ -23,7 +23,7 @@ static const double integrals[][4] = {
 TEST(the_tunnelling_integral_is_right_to_1e_9)
 {
     for (size_t i = 0; i < QCR_LENGTH(integrals); i++) {
-        const qcr_lead lead = {integrals[i][2], integrals[i][1]};
+        const qcr_lead lead = {integrals[i][2], integrals[i][1], integrals[i][1]};
         qcr_tunnel_table *table;
         assert_ok(qcr_tunnel_table_get(&test_pool, NULL, lead, &table));
         assert_close(qcr_tunnelling_integral(lead, integrals[i][0]), integrals[i][3], 1e-9);
@@ -36,7 +36,7 @@ TEST(the_table_follows_the_quadrature_everywhere)
     const double temperatures[] = {1e-7, 1e-4, 0.0043, 0.3, 3};
     const double dynes[] = {1e-9, 1e-5, 0.1};
     for (size_t i = 0; i < QCR_LENGTH(temperatures) * QCR_LENGTH(dynes); i++) {
-        const qcr_lead lead = {dynes[i % 3], temperatures[i / 3]};
+        const qcr_lead lead = {dynes[i % 3], temperatures[i / 3], temperatures[i / 3]};
         qcr_tunnel_table *table;
         assert_ok(qcr_tunnel_table_get(&test_pool, NULL, lead, &table));
         for (int k = -20; k <= 20; k++) {

@@ -44,7 +44,7 @@ def test_the_make_targets_and_links_exist():
     targets = subprocess.run(["make", "help"], cwd=ROOT, capture_output=True, text=True).stdout
     for page in PAGES:
         text = page.read_text()
-        for target in re.findall(r"(?:`|^\$ )make ([a-z-]+)", text, re.M):
+        for target in re.findall(r"(?:`|^\$ )make ([a-z0-9-]+)", text, re.M):
             assert f"make {target} " in targets, (page, target)
         for link in re.findall(r"\]\(([^)#:]+)[)#]", text):
             assert (page.parent / link).exists(), (page, link)

@@ -24,7 +24,8 @@ def _varies(result: Result, name: str) -> bool:
 
 
 def _main_series(result: Result) -> list[str]:
-    circuit = result.parameters.get("circuit.kind")
+    coupled = "qubit_distribution" in result.series
+    circuit = "coupled" if coupled else result.parameters.get("circuit.kind")
     counter = next((name.removesuffix("_c1") for name in result if name.endswith("_c1")), "")
     tails = [name for name in result.series if name.endswith("_tails")]
     waits = [name for name in result.series if name.endswith("_waiting_time")]
@@ -35,6 +36,7 @@ def _main_series(result: Result) -> list[str]:
         names += ["state_mean", "state_variance", "coherence"]
         names += ["photons_mean", "photons_fano"] if circuit == "resonator" else \
             ["excited_population", "first_arrival"]
+        names += [] if circuit else ["current", "cooling_power"]
     elif waits:
         names = ["g2", "current_noise", *waits]
     elif tails:
@@ -46,7 +48,7 @@ def _main_series(result: Result) -> list[str]:
         names = ["photon_distribution"] if circuit != "qubit" else []
         island = result.parameters.get("refrigerator.kind") == "island"
         names += ["charge_distribution"] if island or not names else []
-        names += ["state_distribution"]
+        names += ["qubit_distribution", "state_distribution"]
     return [name for name in dict.fromkeys(names) if name in result.series]
 
 

@@ -19,7 +19,10 @@ class Trace(Protocol):
 
 
 def draw(trace: Trace) -> Any:
-    names = [name for name in ("level", "coherence", "charge", "state") if name in trace.columns]
+    names = [name for name in ("level", "photons", "coherence", "charge", "state")
+             if name in trace.columns]
+    if not names:
+        raise ValueError("this device has one state, so there is nothing to draw; see frame()")
     pulse = trace.bias is not None and bool(np.ptp(trace.bias.exact) > 0)
     figure, axes = style.panels(len(names) + pulse, 1, 1.5 if len(names) > 1 else 2.5, sharex=True)
     figure.set_figwidth(5.4)

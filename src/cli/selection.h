@@ -1,0 +1,24 @@
+/* Which of a result's many numbers the terminal shows unless it is asked for all. */
+#ifndef QCR_CLI_SELECTION_H
+#define QCR_CLI_SELECTION_H
+
+#include <stdbool.h>
+
+#include "qcrsim/qcrsim.h"
+
+/* The value of a fact, or NaN; and its text, or NULL. */
+double fact_value(const qcr_point *point, const char *name);
+const char *fact_text(const qcr_point *point, const char *name);
+
+bool is_shown(const qcr_point *point, const qcr_observable *row);
+
+/* The series to chart against time, and the distribution to chart if there is none; or NULL. */
+const qcr_series *main_course(const qcr_point *point);
+const qcr_series *main_distribution(const qcr_point *point);
+
+enum { MOST_COLUMNS = 4 };
+
+/* The observables for the table of a sweep. Returns how many there are. */
+size_t choose_columns(const qcr_result *result, const char *chosen[MOST_COLUMNS]);
+
+#endif
