@@ -38,6 +38,7 @@ typedef enum qcr_fact_role {
     QCR_EVENT_COUNT, /* the number of sampled events of one kind */
     QCR_NOTE,        /* a remark on the result */
     QCR_WARNING,     /* a doubt about the input or the result */
+    QCR_INFERRED, /* by a fit or an optimisation; its name is its path in the JSON, joined by / */
 } qcr_fact_role;
 
 /* A named number with its unit, or a named text. */
@@ -58,7 +59,7 @@ typedef struct qcr_outcome {
 
 typedef struct qcr_provenance {
     int64_t run;         /* its number in the store; 0 if it is not stored */
-    const char *command; /* "run" or "solve" */
+    const char *command; /* "run", "solve", "fit" or "optimize" */
     const char *state;   /* "finished", "unfinished" or "shard" */
     const char *scenario, *started, *version, *libraries, *kernel;
     int64_t seed;

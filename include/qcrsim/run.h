@@ -34,6 +34,10 @@ QCR_API void qcr_options_set_progress(qcr_options *self, qcr_progress *progress,
 
 QCR_API void qcr_options_set_warning(qcr_options *self, qcr_warning *warning, void *context);
 
+/* `doubt` is told of each implausible value in a scenario before the work begins. The result has
+ * them too, among its warnings. */
+QCR_API void qcr_options_set_doubt(qcr_options *self, qcr_warning *doubt, void *context);
+
 /* Samples only part `shard` of `shards`, counted from 1, for qcr_merge to join. If the store
  * already has that part of the same scenario, it is continued. */
 QCR_API void qcr_options_set_shard(qcr_options *self, int shard, int shards);
@@ -60,6 +64,16 @@ QCR_API QCR_CHECKED qcr_status qcr_run(const qcr_scenario *scenario, const qcr_o
 /* The same without sampling: the exact and theory columns alone. */
 QCR_API QCR_CHECKED qcr_status qcr_solve(const qcr_scenario *scenario, const qcr_options *options,
                                          qcr_result **result);
+
+/* Fits the free keys of a scenario's section `fit` to its data, and stores that. The result has one
+ * point. Its facts "fitted/KEY/value" and "fitted/KEY/error" are what was found, and its series
+ * hold the data as `sampled` and the model as `exact`. */
+QCR_API QCR_CHECKED qcr_status qcr_fit(const qcr_scenario *scenario, const qcr_options *options,
+                                       qcr_result **result);
+
+/* Sets the keys of the scenario that a result was made from to their fitted or optimal values, and
+ * removes its section `fit` or `optimize`. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_apply(qcr_scenario *scenario, const qcr_result *result);
 
 /* Continues a run in the options' store, to the bits it would have had if left alone. A `total`
  * above 0 extends it to that many events, or shots. A run that another process is working on is

@@ -2,6 +2,8 @@
 #ifndef QCRSIM_SCENARIO_H
 #define QCRSIM_SCENARIO_H
 
+#include <stddef.h>
+
 #include "qcrsim/status.h"
 
 typedef struct qcr_scenario qcr_scenario;
@@ -15,10 +17,27 @@ QCR_API QCR_CHECKED qcr_status qcr_scenario_load(const char *path, qcr_scenario 
 QCR_API QCR_CHECKED qcr_status qcr_scenario_parse(const char *text, const char *path,
                                                   qcr_scenario **scenario);
 
-/* Sets "section.key" to `value`, written as in the file; "null" removes the key. It replaces the
- * key's alternatives (`t1` for `decay_rate`) and any sweep of it. */
+/* Sets "section.key" to `value`, written as in the file; "null" removes the key, or a whole
+ * section. It replaces the key's alternatives (`t1` for `decay_rate`) and any sweep of it. */
 QCR_API QCR_CHECKED qcr_status qcr_scenario_set(qcr_scenario *self, const char *key,
                                                 const char *value);
+
+/* Gives the text of the table that the scenario calls `name`, so that no file is read for it. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_add_table(qcr_scenario *self, const char *name,
+                                                      const char *text);
+
+/* Sets `fit.data` to `count` points, in SI. `errors` may be NULL. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_set_data(qcr_scenario *self, const double *x,
+                                                     const double *y, const double *errors,
+                                                     size_t count);
+
+/* A scenario for fitting the I-V curve of one junction, or of two equal ones in series. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_of_junctions(int junctions, qcr_scenario **scenario);
+
+/* The scenario as YAML, with all that was set, under the lines of a `comment` that may be NULL. The
+ * tables that it has read are named by their full paths. Free the text with qcr_text_free. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_write(const qcr_scenario *self, const char *comment,
+                                                  char **text);
 
 /* Reads the tables that the scenario names now, and keeps them. Otherwise each run reads them. */
 QCR_API QCR_CHECKED qcr_status qcr_scenario_capture(qcr_scenario *self);

@@ -42,10 +42,16 @@ static qcr_status look_between(search *self, sample a, sample b)
                          &self->roots[self->count++]);
 }
 
+static bool is_done(const search *self)
+{
+    return self->problem.only_reached && self->count > 0;
+}
+
 /* Well above a balance, a value that is past the limits of the function ends the search. */
 static qcr_status look_above(search *self, sample last)
 {
-    for (int falling = 0; falling < STEPS_ABOVE && last.x < self->problem.limit;) {
+    for (int falling = 0;
+         falling < STEPS_ABOVE && last.x < self->problem.limit && !is_done(self);) {
         sample next;
         const qcr_status status =
             take_sample(self, fmax(last.x * step_ratio, self->problem.least), &next);
@@ -61,14 +67,14 @@ static qcr_status look_above(search *self, sample last)
 
 static qcr_status look_below(search *self, sample last)
 {
-    for (int rising = 0; rising < STEPS_BELOW && last.x > 0;) {
+    for (int rising = 0; rising < STEPS_BELOW && last.x > 0 && !is_done(self);) {
         sample next;
         QCR_TRY(take_sample(self, last.x > self->problem.least ? last.x / step_ratio : 0, &next));
         QCR_TRY(look_between(self, next, last));
         rising = grows(next) ? rising + 1 : 0;
         last = next;
     }
-    if (!grows(last) && self->count < QCR_LENGTH(self->roots))
+    if (!grows(last) && !is_done(self) && self->count < QCR_LENGTH(self->roots))
         self->roots[self->count++] = 0;
     return QCR_OK;
 }

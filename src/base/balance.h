@@ -3,6 +3,7 @@
 #ifndef QCR_BASE_BALANCE_H
 #define QCR_BASE_BALANCE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "base/root.h"
@@ -21,6 +22,7 @@ typedef struct {
     double start; /* may be 0 */
     double least; /* between this and 0 the surplus is taken to change its sign once at most */
     double limit;
+    bool only_reached; /* the others are not wanted */
 } qcr_balance_problem;
 
 /* It looks at steps of 30%, from an eighth of the lowest balance to three times the highest. Two

@@ -133,6 +133,17 @@ bool qcr_same_word(const char *a, const char *b)
     return qcr_starts_with(a, b) && a[strlen(b)] == '\0';
 }
 
+int qcr_place_in_list(const char *list, const char *word)
+{
+    for (int place = 1; *list; place++) {
+        if (strcspn(list, ",") == strlen(word) && qcr_starts_with(list, word))
+            return place;
+        list += strcspn(list, ",");
+        list += strspn(list, ", ");
+    }
+    return 0;
+}
+
 char *qcr_trim(char *text)
 {
     static const char space[] = " \t\r\n";

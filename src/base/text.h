@@ -38,6 +38,9 @@ void qcr_lower(char *text);
 bool qcr_same_word(const char *a, const char *b);
 bool qcr_starts_with(const char *text, const char *prefix);
 
+/* The place of a word in a list such as "a, b, c", from 1; 0 if it is not there. */
+int qcr_place_in_list(const char *list, const char *word);
+
 /* Cuts white space off both ends, in place. */
 char *qcr_trim(char *text);
 

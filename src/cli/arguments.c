@@ -35,6 +35,8 @@ static const struct {
     {"--quiet", NULL, "no progress, warnings or readable report"},
     {"--help", NULL, "print this help"},
     {"--version", NULL, "print the version"},
+    {"--write", "FILE", "save the scenario with the values that were found"},
+    {"--junctions", "N", "1 or 2, for a table that is fitted without a scenario"},
 };
 
 /* In UTF-8 the controls from U+0080 to U+009F start with the byte C2. */
@@ -118,6 +120,11 @@ static bool take_value(arguments *self, option_bit option, const char *name, con
     case OPTION_SERIES:
         self->series = value;
         return true;
+    case OPTION_WRITE:
+        self->write = value;
+        return true;
+    case OPTION_JUNCTIONS:
+        return read_count(name, value, &self->junctions);
     case OPTION_SET:
         self->settings[self->setting_count++] = value;
         return strchr(value, '=') ||

@@ -34,6 +34,8 @@ typedef enum {
     OPTION_QUIET = 1 << 15,
     OPTION_HELP = 1 << 16,
     OPTION_VERSION = 1 << 17,
+    OPTION_WRITE = 1 << 18,
+    OPTION_JUNCTIONS = 1 << 19,
 } option_bit;
 
 typedef struct arguments arguments;
@@ -50,8 +52,8 @@ struct arguments {
     unsigned given;
     const char **operands, **settings;
     size_t operand_count, setting_count;
-    const char *db, *series;
-    uint64_t threads, shot, point, amount, shard, shards;
+    const char *db, *series, *write;
+    uint64_t junctions, threads, shot, point, amount, shard, shards;
 };
 
 /* Returns an exit status if there is nothing more to do, or else -1. Free the arguments either way.

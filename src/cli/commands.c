@@ -6,6 +6,7 @@
 #include "cli/cluster.h"
 #include "cli/format.h"
 #include "cli/print.h"
+#include "cli/scenarios.h"
 #include "cli/terminal.h"
 
 /* Says what went wrong, if anything did. */
@@ -80,18 +81,6 @@ static int deliver_result(const arguments *given, qcr_status status, qcr_result 
     return code;
 }
 
-static qcr_status load_scenario(const arguments *given, qcr_scenario **scenario)
-{
-    qcr_status status = qcr_scenario_load(given->operands[0], scenario);
-    for (size_t i = 0; status == QCR_OK && i < given->setting_count; i++) {
-        const char *value = strchr(given->settings[i], '=');
-        status = qcr_scenario_set(
-            *scenario, say("%.*s", (int)(value - given->settings[i]), given->settings[i]).text,
-            value + 1);
-    }
-    return status;
-}
-
 /* Allocates the options, unless there are some. From here on a signal stops the work in good order.
  */
 static qcr_status begin_work(const arguments *given, bool stores, qcr_options **options)
@@ -139,6 +128,33 @@ int command_run(const arguments *given)
 int command_solve(const arguments *given)
 {
     return run_or_solve(given, false);
+}
+
+typedef qcr_status loader(const arguments *given, qcr_scenario **scenario);
+typedef qcr_status searcher(const qcr_scenario *scenario, const qcr_options *options,
+                            qcr_result **result);
+
+static int search(const arguments *given, loader *load, searcher *perform)
+{
+    qcr_scenario *scenario = NULL;
+    qcr_options *options = NULL;
+    qcr_result *result = NULL;
+    qcr_status status = load(given, &scenario);
+    if (status == QCR_OK)
+        status = begin_work(given, true, &options);
+    if (status == QCR_OK)
+        status = perform(scenario, options, &result);
+    end_work(options);
+    const int written =
+        result && given->write ? write_scenario(given, scenario, result) : EXIT_DONE;
+    qcr_scenario_free(scenario);
+    const int code = deliver_result(given, status, result);
+    return code ? code : written;
+}
+
+int command_fit(const arguments *given)
+{
+    return search(given, load_scenario_or_table, qcr_fit);
 }
 
 static bool read_run(const arguments *given, int64_t *run)

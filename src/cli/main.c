@@ -11,6 +11,8 @@ static const command commands[] = {
      OPTION_SET | OPTION_SHARD | OPTION_ALL, command_run},
     {"solve", "SCENARIO", "gives the exact and theory columns; stores only with --db", 1, 1,
      OPTION_SET | OPTION_ALL, command_solve},
+    {"fit", "FILE", "fits a scenario to its data, or one junction or two to a table", 1, 1,
+     OPTION_SET | OPTION_WRITE | OPTION_JUNCTIONS | OPTION_ALL, command_fit},
     {"list", "", "lists the runs of a store", 0, 0, OPTION_CSV, command_list},
     {"show", "[RUN]", "prints a stored run", 0, 1, OPTION_POINT | OPTION_ALL, command_show},
     {"export", "[RUN]", "writes a stored run, or its network, as CSV", 0, 1,

@@ -6,7 +6,9 @@
 
 #include "cli/arguments.h"
 #include "cli/format.h"
+#include "cli/print_inferred.h"
 #include "cli/selection.h"
+#include "cli/terminal.h"
 
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -131,9 +133,22 @@ static void print_failures(const qcr_point *point, int64_t run, size_t index)
     }
 }
 
-static void print_point(const qcr_point *point, int64_t run, size_t index, bool all)
+static void print_notes(const qcr_point *point)
 {
     const qcr_fact *fact;
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (fact->role == QCR_NOTE)
+            print_wrapped("Note: ", fact->text);
+}
+
+static void print_point(const qcr_point *point, int64_t run, size_t index, bool all)
+{
+    if (qcr_point_find_fact(point, "data_points")) {
+        print_fit(point);
+        if (all)
+            print_facts(point, "Parameters", QCR_PARAMETER, QCR_SWEPT);
+        print_notes(point);
+    }
     if (!qcr_point_find_fact(point, "states"))
         return;
     printf("\n");
@@ -147,9 +162,7 @@ static void print_point(const qcr_point *point, int64_t run, size_t index, bool 
     print_failures(point, run, index);
     print_gaussian(point, "charge");
     print_gaussian(point, "photons");
-    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
-        if (fact->role == QCR_NOTE)
-            print_wrapped("Note: ", fact->text);
+    print_notes(point);
 }
 
 /* The sampled value, or else the exact one, or else the theory's, with its unit. */
@@ -222,7 +235,8 @@ void print_result(const qcr_result *result, const char *store, size_t point, boo
         printf("%s events in %.2f s, seed %lld\n", number((double)outcome->events, 4).text,
                run->seconds, (long long)run->seed);
     else
-        printf("solved in %.2f s\n", run->seconds);
+        printf("%s in %.2f s\n", strcmp(run->command, "fit") == 0 ? "fitted" : "solved",
+               run->seconds);
     if (points > 1 && !point)
         print_sweep(result, points, all);
     else
@@ -252,7 +266,7 @@ void print_warnings(const qcr_result *result)
     const bool sweep = qcr_result_point(result, 1);
     for (size_t p = 0; (point = qcr_result_point(result, p)); p++) {
         for (size_t i = 0; count < MOST && (fact = qcr_point_fact(point, i)); i++) {
-            bool fresh = fact->role == QCR_WARNING;
+            bool fresh = fact->role == QCR_WARNING && !terminal_has_warned(fact->text);
             for (size_t k = 0; fresh && sweep && k < count; k++)
                 fresh = strcmp(printed[k]->name, fact->name) != 0;
             if (fresh)

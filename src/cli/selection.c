@@ -15,6 +15,15 @@ const char *fact_text(const qcr_point *point, const char *name)
     return fact ? fact->text : NULL;
 }
 
+bool has_warning(const qcr_point *point, const char *name)
+{
+    const qcr_fact *fact;
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (fact->role == QCR_WARNING && strcmp(fact->name, name) == 0)
+            return true;
+    return false;
+}
+
 static bool says(const qcr_point *point, const char *key, const char *word)
 {
     const char *text = fact_text(point, key);

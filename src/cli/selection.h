@@ -10,6 +10,8 @@
 double fact_value(const qcr_point *point, const char *name);
 const char *fact_text(const qcr_point *point, const char *name);
 
+bool has_warning(const qcr_point *point, const char *name);
+
 bool is_shown(const qcr_point *point, const qcr_observable *row);
 
 /* The series to chart against time, and the distribution to chart if there is none; or NULL. */

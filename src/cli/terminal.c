@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -59,6 +60,20 @@ static void warn(void *context, const char *message)
     complain(0, "warning: %s", message);
 }
 
+/* The doubts that were printed before the work, one to a line. */
+static char voiced[8192];
+
+static void doubt(void *context, const char *message)
+{
+    warn(context, message);
+    snprintf(voiced + strlen(voiced), sizeof voiced - strlen(voiced), "%s\n", message);
+}
+
+bool terminal_has_warned(const char *message)
+{
+    return strstr(voiced, message);
+}
+
 static void interrupt(int signal)
 {
     (void)signal;
@@ -74,6 +89,8 @@ void terminal_attach(qcr_options *options, bool quiet)
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     qcr_options_set_warning(options, warn, NULL);
+    if (!quiet)
+        qcr_options_set_doubt(options, doubt, NULL);
     if (!quiet && isatty(STDERR_FILENO))
         qcr_options_set_progress(options, draw, NULL);
 }

@@ -8,6 +8,9 @@
  * standard error is a terminal. */
 void terminal_attach(qcr_options *options, bool quiet);
 
+/* Whether a warning was printed before the work began. */
+bool terminal_has_warned(const char *message);
+
 /* Clears the bar. The options may then be freed. */
 void terminal_detach(void);
 

@@ -193,6 +193,7 @@ void qcr_device_list_observables(qcr_model *self)
         if (definition.form == QCR_SPREAD)
             definition.scale =
                 self->settings.environment.decay_rate * self->settings.symbols.photon;
+        definition.follows_drive = table[i].varies_with; /* those are the rates of tunnelling */
         definition.is_constant = table[i].varies_with && !(table[i].varies_with & has);
         if (!(table[i].needs & ~has))
             qcr_observables_add(&self->observables, definition);

@@ -155,6 +155,23 @@ static bool grow(qcr_extent *extent, qcr_extent needed)
            extent->highest_level != before.highest_level;
 }
 
+qcr_extent qcr_extent_union(qcr_extent a, qcr_extent b)
+{
+    return (qcr_extent){.lowest_charge = (int)fmin(a.lowest_charge, b.lowest_charge),
+                        .highest_charge = (int)fmax(a.highest_charge, b.highest_charge),
+                        .lowest_level = (int)fmin(a.lowest_level, b.lowest_level),
+                        .highest_level = (int)fmax(a.highest_level, b.highest_level)};
+}
+
+void qcr_extent_widen(qcr_extent *extent, unsigned boundaries)
+{
+    qcr_extent needed = *extent;
+    needed.lowest_charge -= (boundaries & qcr_boundary(QCR_CHARGE, false)) != 0;
+    needed.highest_charge += (boundaries & qcr_boundary(QCR_CHARGE, true)) != 0;
+    needed.highest_level += (boundaries & qcr_boundary(QCR_LEVEL, true)) != 0;
+    grow(extent, needed);
+}
+
 static qcr_status try_extent(const qcr_model *model, const qcr_settings *settings,
                              qcr_extent_probe *probe, void *context, qcr_extent extent,
                              qcr_extent *needed)

@@ -24,6 +24,12 @@ typedef qcr_status qcr_extent_probe(const qcr_model *model, const qcr_settings *
 QCR_CHECKED qcr_status qcr_extent_find(const qcr_model *model, const qcr_settings *settings,
                                        qcr_extent_probe *probe, void *context, qcr_extent *extent);
 
+/* The least extent that holds both. */
+qcr_extent qcr_extent_union(qcr_extent a, qcr_extent b);
+
+/* Moves those of its boundaries well outwards that are among the bits of `boundaries`. */
+void qcr_extent_widen(qcr_extent *extent, unsigned boundaries);
+
 /* Refuses an extent that is past the limits, with the key that makes it so large. */
 QCR_CHECKED qcr_status qcr_extent_refuse(const qcr_settings *settings, qcr_extent extent);
 

@@ -75,7 +75,8 @@ qcr_status qcr_heat_balance(const qcr_settings *settings, qcr_point *facts, doub
                               .context = &resting.settings,
                               .start = settings->refrigerator.temperature,
                               .least = 1e-3 * settings->refrigerator.gap / QCR_BOLTZMANN,
-                              .limit = hottest},
+                              .limit = hottest,
+                              .only_reached = !facts},
         &balances));
     if (isnan(balances.reached))
         return QCR_REFUSE(settings, "heating.volume",

@@ -9,7 +9,7 @@
 double qcr_heat_to_remove(const qcr_settings *settings, double temperature);
 
 /* The temperature that they reach from that of the bath, under the drive before the time 0. If
- * there are other solutions, a warning goes into `facts`. */
+ * there are other solutions, a warning goes into `facts`; with NULL they are not sought. */
 QCR_CHECKED qcr_status qcr_heat_balance(const qcr_settings *settings, qcr_point *facts,
                                         double *temperature);
 

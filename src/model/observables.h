@@ -33,9 +33,10 @@ typedef struct {
     double scale;
     /* Of a moment. */
     qcr_state_quantity *of;
-    size_t quantity;  /* its place in the list of quantities */
-    bool is_share;    /* the quantity is 0 or 1 */
-    bool is_constant; /* it is the same in every state, so there is nothing to sample */
+    size_t quantity;    /* its place in the list of quantities */
+    bool is_share;      /* the quantity is 0 or 1 */
+    bool follows_drive; /* a state's value changes with the bias */
+    bool is_constant;   /* it is the same in every state, so there is nothing to sample */
     /* Of a flow. */
     int counter;
     unsigned kinds; /* of the jumps that it sums, as bits; 0 for all events */
@@ -58,6 +59,13 @@ typedef struct {
 
 /* A definition without a scale has the scale 1. */
 void qcr_observables_add(qcr_observables *self, qcr_definition definition);
+
+/* NULL if there is none of that name. */
+const qcr_definition *qcr_observables_find(const qcr_observables *self, const char *name);
+
+/* The values of the network's profiles go into `pool`. */
+QCR_CHECKED qcr_status qcr_conditions_init(qcr_pool *pool, const qcr_network *network, double gate,
+                                           double time, qcr_conditions *self);
 
 /* Fills in the readings: every quantity of every state, at [quantity states + state]. */
 QCR_CHECKED qcr_status qcr_observables_read(const qcr_observables *self, const qcr_model *model,

@@ -128,9 +128,9 @@ qcr_exact qcr_steady_exact_value(const qcr_steady_exact *self, size_t i)
 
 qcr_moments qcr_steady_exact_moments(const qcr_steady_exact *self, const char *name)
 {
-    for (size_t i = 0; i < self->observables->count; i++)
-        if (strcmp(self->observables->list[i].name.text, name) == 0)
-            return self->moments[i];
+    const qcr_definition *observable = qcr_observables_find(self->observables, name);
+    if (observable)
+        return self->moments[observable - self->observables->list];
     return (qcr_moments){.mean = NAN, .variance = NAN, .size = NAN};
 }
 

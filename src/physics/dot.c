@@ -8,7 +8,7 @@
 static double dot_rate(const qcr_refrigerator *self, double energy)
 {
     const double scaled = energy / self->gap;
-    return self->unit_rate * qcr_density_of_states(self->lead.dynes, scaled) *
+    return self->unit_rate * qcr_density_of_states(self->lead, scaled) *
            qcr_vacancy(self->lead.temperature, scaled);
 }
 
@@ -18,9 +18,9 @@ static qcr_tunnelling dot_tunnelling(const qcr_refrigerator *self, double energy
     const double scaled = energy / self->gap;
     const double temperature = self->lead.temperature;
     const double vacancy = qcr_vacancy(temperature, scaled);
-    double slope = qcr_density_slope(self->lead.dynes, scaled) * vacancy;
+    double slope = qcr_density_slope(self->lead, scaled) * vacancy;
     if (temperature > 0)
-        slope += qcr_density_of_states(self->lead.dynes, scaled) * vacancy *
+        slope += qcr_density_of_states(self->lead, scaled) * vacancy *
                  qcr_vacancy(temperature, -scaled) / temperature;
     else if (energy == 0)
         slope = NAN;
@@ -35,10 +35,10 @@ static void dot_rate_range(const qcr_refrigerator *self, double low, double high
     const double nearest = low * high <= 0 ? 0 : fmin(fabs(low), fabs(high));
     const double farthest = fmax(fabs(low), fabs(high));
     const double densest = fmin(fmax(qcr_density_peak(self->lead.dynes), nearest), farthest);
-    const double sparsest = fmin(qcr_density_of_states(self->lead.dynes, nearest),
-                                 qcr_density_of_states(self->lead.dynes, farthest));
+    const double sparsest = fmin(qcr_density_of_states(self->lead, nearest),
+                                 qcr_density_of_states(self->lead, farthest));
     range[0] = self->unit_rate * sparsest * qcr_vacancy(self->lead.temperature, low);
-    range[1] = self->unit_rate * qcr_density_of_states(self->lead.dynes, densest) *
+    range[1] = self->unit_rate * qcr_density_of_states(self->lead, densest) *
                qcr_vacancy(self->lead.temperature, high);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "qcrsim/constants.h"
+#include "scenario/typed.h"
 
 static qcr_refrigerator_kind *const kinds[] = {
     [QCR_ISLAND] = qcr_island_init,
@@ -27,7 +28,8 @@ qcr_status qcr_refrigerator_init(qcr_pool *pool, qcr_tunnel_cache *cache,
     *self = (qcr_refrigerator){
         .lead = {.dynes = own->dynes,
                  .temperature = QCR_BOLTZMANN * temperature / own->gap,
-                 .own_temperature = QCR_BOLTZMANN * own->lead_temperature / own->gap},
+                 .own_temperature = QCR_BOLTZMANN * own->lead_temperature / own->gap,
+                 .first_sampler = settings->source->from_first_sampler},
         .gap = own->gap,
         .temperature = temperature,
         .passage_count = QCR_MAX_PASSAGES,

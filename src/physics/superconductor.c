@@ -22,28 +22,35 @@
 enum { THERMAL_REACH = 65 };
 enum { INTERVALS = 100 };
 
-/* √((ε + iγ)² - 1), given ε - 1 apart so that it keeps its digits near the gap. */
-static double complex quasiparticle_root(double dynes, double energy, double past_gap)
+/* √((ε + iγ)² - 1) for ε ≥ 0, given ε - 1 apart so that it keeps its digits near the gap. csqrt
+ * guards against sizes that cannot occur here, and would take half the time of a table. */
+static double complex quasiparticle_root(qcr_lead lead, double energy, double past_gap)
 {
-    return csqrt(past_gap * (energy + 1) - dynes * dynes + 2 * dynes * energy * I);
+    const double real = past_gap * (energy + 1) - lead.dynes * lead.dynes;
+    const double imaginary = 2 * lead.dynes * energy;
+    if (lead.first_sampler)
+        return csqrt(real + imaginary * I);
+    const double larger = sqrt((sqrt(real * real + imaginary * imaginary) + fabs(real)) / 2);
+    const double smaller = imaginary / (2 * larger);
+    return real > 0 ? larger + smaller * I : smaller + larger * I;
 }
 
-double qcr_density_near_gap(double dynes, double size, double past_gap)
+double qcr_density_near_gap(qcr_lead lead, double size, double past_gap)
 {
-    const double complex root = quasiparticle_root(dynes, size, past_gap);
+    const double complex root = quasiparticle_root(lead, size, past_gap);
     const double real = creal(root);
     const double imaginary = cimag(root);
-    return (size * real + dynes * imaginary) / (real * real + imaginary * imaginary);
+    return (size * real + lead.dynes * imaginary) / (real * real + imaginary * imaginary);
 }
 
-double qcr_density_of_states(double dynes, double energy)
+double qcr_density_of_states(qcr_lead lead, double energy)
 {
-    return qcr_density_near_gap(dynes, fabs(energy), fabs(energy) - 1);
+    return qcr_density_near_gap(lead, fabs(energy), fabs(energy) - 1);
 }
 
-double qcr_density_slope(double dynes, double energy)
+double qcr_density_slope(qcr_lead lead, double energy)
 {
-    const double complex root = quasiparticle_root(dynes, fabs(energy), fabs(energy) - 1);
+    const double complex root = quasiparticle_root(lead, fabs(energy), fabs(energy) - 1);
     return -copysign(1, energy) * creal(1 / (root * root * root));
 }
 
@@ -76,7 +83,7 @@ static double integrand_at(double variable, void *parameters)
     const double x = fmax(self->y + d, 0);
     const double temperature = self->lead.temperature;
     const double states =
-        creal(quasiparticle_root(self->lead.dynes, x * temperature, past_gap * temperature));
+        creal(quasiparticle_root(self->lead, x * temperature, past_gap * temperature));
     const double tail = exp(-fabs(d));
     const double blocking = (1 + tail) * (1 + exp(-x - self->y));
     return states * -expm1(-2 * x) * tail / (blocking * blocking) *
@@ -119,7 +126,7 @@ double qcr_tunnelling_integral(qcr_lead lead, double energy)
     static const double stretches[][2] = {
         {0, 8}, {-8, 0}, {8, 24}, {-24, -8}, {24, THERMAL_REACH}, {-THERMAL_REACH, -24}};
     if (lead.temperature == 0)
-        return energy > 0 ? creal(quasiparticle_root(lead.dynes, energy, energy - 1)) : 0;
+        return energy > 0 ? creal(quasiparticle_root(lead, energy, energy - 1)) : 0;
     const double size = fabs(energy);
     integrand function = {.lead = lead,
                           .y = size / lead.temperature,

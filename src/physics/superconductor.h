@@ -2,20 +2,23 @@
 #ifndef QCR_PHYSICS_SUPERCONDUCTOR_H
 #define QCR_PHYSICS_SUPERCONDUCTOR_H
 
+#include <stdbool.h>
+
 typedef struct {
     double dynes;
     double temperature;     /* kT/Δ of the normal electrode that it faces */
     double own_temperature; /* of its quasiparticles */
+    bool first_sampler;     /* round as that did, so that its shots replay to the last bit */
 } qcr_lead;
 
 /* The Dynes density of states n_S, 1 far above the gap. */
-double qcr_density_of_states(double dynes, double energy);
+double qcr_density_of_states(qcr_lead lead, double energy);
 
 /* The same at the energy ±(1 + past_gap), which keeps its digits near the gap. */
-double qcr_density_near_gap(double dynes, double size, double past_gap);
+double qcr_density_near_gap(qcr_lead lead, double size, double past_gap);
 
 /* dn_S/dε. */
-double qcr_density_slope(double dynes, double energy);
+double qcr_density_slope(qcr_lead lead, double energy);
 
 /* The positive energy at which n_S is largest. It rises up to there and falls beyond. */
 double qcr_density_peak(double dynes);

@@ -39,7 +39,7 @@ static void add_node(const quadrature *self, double feature_place, double offset
     const double x = (feature_place - self->energy) + offset;
     const double vacancy = qcr_vacancy(self->lead.own_temperature, place);
     const double states =
-        weight * vacancy * qcr_density_near_gap(self->lead.dynes, fabs(place), past_gap);
+        weight * vacancy * qcr_density_near_gap(self->lead, fabs(place), past_gap);
     const double tail = temperature > 0 ? exp(-fabs(x) / temperature) : 0;
     const double smaller = tail / (1 + tail); /* of f_N and 1 - f_N */
     const double rounding = temperature * log1p(tail);
@@ -112,5 +112,5 @@ void qcr_tunnel_integrals(qcr_lead lead, double energy, double integrals[QCR_INT
     gsl_integration_glfixed_table_free(rule);
     if (lead.temperature == 0)
         integrals[QCR_SLOPE_INTEGRAL] =
-            qcr_density_of_states(lead.dynes, energy) * qcr_vacancy(lead.own_temperature, energy);
+            qcr_density_of_states(lead, energy) * qcr_vacancy(lead.own_temperature, energy);
 }

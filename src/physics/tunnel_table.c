@@ -134,7 +134,8 @@ static qcr_status find_or_create(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_le
         const qcr_lead known = cache->tables[i]->lead;
         *table = cache->tables[i];
         if (known.dynes == lead.dynes && known.temperature == lead.temperature &&
-            known.own_temperature == lead.own_temperature)
+            known.own_temperature == lead.own_temperature &&
+            known.first_sampler == lead.first_sampler)
             return QCR_OK;
     }
     if (cache->count == QCR_LENGTH(cache->tables))

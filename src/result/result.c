@@ -7,8 +7,8 @@
 #include "base/text.h"
 
 const char *const qcr_column_names[] = {"x", "y", "sampled", "error", "exact", "theory"};
-const char *const qcr_role_names[] = {"parameter",   "swept", "method",
-                                      "event_count", "note",  "warning"};
+const char *const qcr_role_names[] = {"parameter", "swept",   "method",  "event_count",
+                                      "note",      "warning", "inferred"};
 
 static const char *const verdict_names[] = {NULL, "agrees", "inconclusive", "disagrees"};
 
@@ -158,6 +158,18 @@ qcr_status qcr_point_add_method(qcr_point *self, const char *name, const char *u
 {
     return qcr_point_add_fact(
         self, (qcr_fact){.role = QCR_METHOD, .name = name, .unit = unit, .value = value});
+}
+
+qcr_status qcr_point_infer(qcr_point *self, qcr_short_text path, const char *unit, double value)
+{
+    return qcr_point_add_fact(
+        self, (qcr_fact){.role = QCR_INFERRED, .name = path.text, .unit = unit, .value = value});
+}
+
+qcr_status qcr_point_infer_text(qcr_point *self, qcr_short_text path, const char *text)
+{
+    return qcr_point_add_fact(
+        self, (qcr_fact){.role = QCR_INFERRED, .name = path.text, .text = text, .value = NAN});
 }
 
 qcr_status qcr_point_remark(qcr_point *self, qcr_fact_role role, const char *name,

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "base/pool.h"
+#include "base/text.h"
 #include "qcrsim/result.h"
 
 /* One sampled event, or the start or the end of a trajectory. */
@@ -41,7 +42,7 @@ enum { QCR_X = 1, QCR_Y = 2, QCR_VALUES = 4, QCR_ERRORS = 8, QCR_EXACT = 16, QCR
 enum { QCR_SAMPLED = QCR_VALUES | QCR_ERRORS };
 enum { QCR_SERIES_COLUMNS = 6 };
 extern const char *const qcr_column_names[QCR_SERIES_COLUMNS];
-extern const char *const qcr_role_names[QCR_WARNING + 1];
+extern const char *const qcr_role_names[QCR_INFERRED + 1];
 
 /* A result that `pool` frees, unless it has been handed out with qcr_result_take. */
 QCR_CHECKED qcr_status qcr_result_alloc(qcr_pool *pool, size_t points, qcr_result **result);
@@ -68,6 +69,11 @@ double *qcr_series_column(const qcr_series *self, size_t column);
 QCR_CHECKED qcr_status qcr_point_add_fact(qcr_point *self, qcr_fact fact);
 QCR_CHECKED qcr_status qcr_point_add_method(qcr_point *self, const char *name, const char *unit,
                                             double value);
+
+/* Adds what a fit or an optimisation found: a number with its unit, or a text. */
+QCR_CHECKED qcr_status qcr_point_infer(qcr_point *self, qcr_short_text path, const char *unit,
+                                       double value);
+QCR_CHECKED qcr_status qcr_point_infer_text(qcr_point *self, qcr_short_text path, const char *text);
 
 /* Adds a note or a warning. */
 QCR_CHECKED QCR_PRINTF(4) qcr_status qcr_point_remark(qcr_point *self, qcr_fact_role role,

@@ -1,5 +1,6 @@
 /* A result as JSON. The names are fixed: see docs/commands.md. */
 #include <math.h>
+#include <string.h>
 
 #include "result/json.h"
 #include "result/result.h"
@@ -27,6 +28,30 @@ static void set_observable(qcr_json_builder *json, json_t *rows, const qcr_obser
             qcr_json_set(json, object, names[k], json_real(values[k]));
 }
 
+/* The object in which a path such as "a/b/c" ends. It is made if need be. Leaves *path at "c". */
+static json_t *parent_of(qcr_json_builder *json, json_t *object, const char **path)
+{
+    for (const char *slash; (slash = strchr(*path, '/')); *path = slash + 1) {
+        const qcr_short_text key = qcr_label("%.*s", (int)(slash - *path), *path);
+        json_t *child = json_object_get(object, key.text);
+        object = child ? child : qcr_json_set(json, object, key.text, json_object());
+    }
+    return object;
+}
+
+/* A series whose name is a path is an inferred waveform, and is given as its corners. */
+static void set_corners(qcr_json_builder *json, json_t *point, const qcr_series *series)
+{
+    const char *name = series->name;
+    json_t *parent = parent_of(json, point, &name);
+    json_t *corners = qcr_json_set(json, parent, name, json_array());
+    for (size_t i = 0; series->x && series->exact && i < series->length; i++) {
+        json_t *corner = qcr_json_append(json, corners, json_array());
+        qcr_json_append(json, corner, qcr_json_number(series->x[i]));
+        qcr_json_append(json, corner, qcr_json_number(series->exact[i]));
+    }
+}
+
 static void set_series(qcr_json_builder *json, json_t *all, const qcr_series *series)
 {
     json_t *object = qcr_json_set(json, all, series->name, json_object());
@@ -48,11 +73,17 @@ static void set_fact(qcr_json_builder *json, json_t *point, const qcr_fact *fact
 {
     static const char *const groups[] = {"parameters",   "swept", "method",
                                          "event_counts", "notes", "warnings"};
+    if (fact->role == QCR_INFERRED) {
+        const char *name = fact->name;
+        json_t *parent = parent_of(json, point, &name);
+        qcr_json_set_text(json, parent, name, fact->text);
+        qcr_json_set_number(json, parent, name, fact->value);
+        return;
+    }
     const bool remark = fact->role >= QCR_NOTE;
     json_t *group = json_object_get(point, groups[fact->role]);
     if (!group)
-        group =
-            qcr_json_set(json, point, groups[fact->role], remark ? json_array() : json_object());
+        group = qcr_json_set(json, point, groups[fact->role], json_object());
     if (remark) {
         qcr_json_append(json, group, json_string(fact->text));
     } else if (fact->role == QCR_SWEPT) {
@@ -72,8 +103,14 @@ static void set_point(qcr_json_builder *json, json_t *object, const qcr_point *p
     for (size_t i = 0; i < point->observable_count; i++)
         set_observable(json, rows, &point->observables[i]);
     json_t *series = qcr_json_set(json, object, "series", json_object());
-    for (size_t i = 0; i < point->series_count; i++)
-        set_series(json, series, &point->series[i]);
+    for (size_t i = 0; i < point->series_count; i++) {
+        if (strchr(point->series[i].name, '/'))
+            set_corners(json, object, &point->series[i]);
+        else
+            set_series(json, series, &point->series[i]);
+    }
+    qcr_json_set(json, object, "notes", json_array());
+    qcr_json_set(json, object, "warnings", json_array());
     for (size_t i = 0; i < point->fact_count; i++)
         set_fact(json, object, &point->facts[i]);
 }

@@ -59,6 +59,12 @@ void qcr_options_set_warning(qcr_options *self, qcr_warning *warning, void *cont
     self->warning_context = context;
 }
 
+void qcr_options_set_doubt(qcr_options *self, qcr_warning *doubt, void *context)
+{
+    self->doubt = doubt;
+    self->doubt_context = context;
+}
+
 void qcr_options_set_shard(qcr_options *self, int shard, int shards)
 {
     self->shard = shard;

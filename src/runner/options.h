@@ -12,6 +12,8 @@ struct qcr_options {
     void *progress_context;
     qcr_warning *warning;
     void *warning_context;
+    qcr_warning *doubt;
+    void *doubt_context;
     int shard, shards;
     int rank, ranks;
     qcr_gather *gather;

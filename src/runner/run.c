@@ -1,12 +1,9 @@
 /* Starting and resuming runs. */
-#include <gsl/gsl_version.h>
-#include <jansson.h>
 #include <string.h>
 #include <sys/random.h>
-#include <time.h>
 #include <unistd.h>
-#include <yaml.h>
 
+#include "runner/beginning.h"
 #include "runner/cluster.h"
 #include "runner/session.h"
 #include "scenario/resolve.h"
@@ -50,26 +47,6 @@ static uint64_t inputs_of(const qcr_session *session)
                              : 0;
 }
 
-static qcr_status stamp(qcr_result *result, const char *path, bool samples)
-{
-    qcr_provenance *run = &result->provenance;
-    const time_t now = time(NULL);
-    char started[32];
-    (void)strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &(struct tm){0}));
-    const qcr_short_text libraries =
-        qcr_label("GSL %s, SQLite %s, libyaml %s, Jansson %s, compiler %s", gsl_version,
-                  sqlite3_libversion(), yaml_get_version_string(), JANSSON_VERSION, __VERSION__);
-    *run = (qcr_provenance){.run = 0,
-                            .command = samples ? "run" : "solve",
-                            .state = "unfinished",
-                            .version = QCR_VERSION,
-                            .kernel = samples ? qcr_kernel_name() : NULL};
-    QCR_TRY(qcr_pool_text(&result->pool, path, &run->scenario));
-    qcr_make_printable((char *)run->scenario);
-    QCR_TRY(qcr_pool_text(&result->pool, started, &run->started));
-    return qcr_pool_text(&result->pool, libraries.text, &run->libraries);
-}
-
 static void release_cache(void *cache)
 {
     qcr_pool_release(&((qcr_tunnel_cache *)cache)->pool);
@@ -96,22 +73,17 @@ static qcr_status carry_out(qcr_session *session, qcr_result **result)
     return qcr_failure_raise(&failure);
 }
 
-/* A file that is not ours is refused before the work, not after it. A store that is locked or
- * failing is left to the first save, unless it must be searched for the shard. */
+/* A file that is not ours is refused before the work, not after it. */
 static qcr_status consult_store(const qcr_session *session, int64_t *shard)
 {
     QCR_SCRATCH(scratch);
     const qcr_options *options = session->options;
     qcr_database database;
-    if (!options->store || (*options->store && access(options->store, F_OK) != 0))
-        return QCR_OK;
-    if (options->shards > 1) {
-        QCR_TRY(qcr_database_open(&scratch, options->store, false, &database));
-        return qcr_runs_find_shard(&database, session->scenario, session->share, shard);
-    }
-    const qcr_status status =
-        qcr_database_open_within(&scratch, options->store, false, 1, &database);
-    return status == QCR_STORE_FAILED ? QCR_OK : status;
+    if (options->shards == 1 || !options->store ||
+        (*options->store && access(options->store, F_OK) != 0))
+        return qcr_options_check_store(options);
+    QCR_TRY(qcr_database_open(&scratch, options->store, false, &database));
+    return qcr_runs_find_shard(&database, session->scenario, session->share, shard);
 }
 
 /* What each rank does alone before a new run. */
@@ -126,7 +98,9 @@ static qcr_status prepare(qcr_session *session, const qcr_scenario *scenario, bo
     if (options->rank == 0)
         QCR_TRY(consult_store(session, &decided->shard_to_continue));
     QCR_TRY(qcr_result_alloc(session->pool, qcr_sweep_points(*captured), &session->result));
-    QCR_TRY(stamp(session->result, (*captured)->path, samples));
+    QCR_TRY(
+        qcr_result_stamp(session->result, (*captured)->path, samples ? "run" : "solve", samples));
+    QCR_TRY(qcr_options_voice_doubts(options, *captured));
     return samples && !has_seed(*captured) ? draw_seed(options, *captured, &decided->drawn_seed)
                                            : QCR_OK;
 }
@@ -182,7 +156,7 @@ static qcr_status restart(qcr_session *session)
 {
     qcr_provenance *run = &session->result->provenance;
     const qcr_provenance before = *run;
-    QCR_TRY(stamp(session->result, before.scenario, true));
+    QCR_TRY(qcr_result_stamp(session->result, before.scenario, before.command, true));
     run->run = before.run;
     run->seed = before.seed;
     run->started = before.started;

@@ -1,6 +1,8 @@
 /* The tables that a scenario names, kept with it. */
 #include <string.h>
+#include <unistd.h>
 
+#include "base/buffer.h"
 #include "scenario/file.h"
 #include "scenario/source.h"
 #include "scenario/sweep.h"
@@ -8,11 +10,11 @@
 const char *qcr_table_reference(const qcr_key *key, const qcr_node *value)
 {
     static const char *const endings[] = {".csv", ".tsv", ".txt", ".dat"};
-    if (key->type == QCR_KEY_JUMPS)
-        return *value->text ? value->text : NULL;
+    if (key->type == QCR_KEY_JUMPS || key == qcr_key_find("fit.data"))
+        return *value->text ? value->text : qcr_node_text(value, "file");
     if (key->type != QCR_KEY_WAVEFORM)
         return NULL;
-    const qcr_node *file = value->count == 1 ? qcr_node_child(value, "file") : NULL;
+    const qcr_node *file = qcr_node_child(value, "file");
     const char *ending = strrchr(value->text, '.');
     for (size_t i = 0; ending && i < QCR_LENGTH(endings); i++)
         if (qcr_same_word(ending, endings[i]))
@@ -28,6 +30,14 @@ const char *qcr_scenario_file(const qcr_scenario *self, const char *name)
     return NULL;
 }
 
+qcr_status qcr_scenario_open_table(qcr_pool *pool, const qcr_scenario *self, const char *name,
+                                   qcr_sheet *sheet)
+{
+    QCR_TRY(qcr_sheet_open(pool, name, qcr_scenario_file(self, name), sheet));
+    sheet->skips_errors = self->from_first_sampler;
+    return QCR_OK;
+}
+
 qcr_status qcr_scenario_attach(qcr_scenario *self, const char *name, const char *text)
 {
     QCR_TRY(qcr_pool_text(&self->pool, name, &name));
@@ -36,24 +46,67 @@ qcr_status qcr_scenario_attach(qcr_scenario *self, const char *name, const char 
     return QCR_OK;
 }
 
+qcr_status qcr_scenario_add_table(qcr_scenario *self, const char *name, const char *text)
+{
+    QCR_SCRATCH(scratch);
+    char *decoded;
+    if (strlen(text) > QCR_MAX_TABLE_BYTES)
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: larger than the limit of %d MB", name,
+                        QCR_MAX_TABLE_BYTES >> 20);
+    QCR_TRY(qcr_file_decode(&scratch, name, text, strlen(text), &decoded));
+    for (qcr_named_text *file = self->files; file < self->files + self->file_count; file++) {
+        if (strcmp(file->name, name) == 0) {
+            file->path = NULL;
+            return qcr_pool_text(&self->pool, decoded, &file->text);
+        }
+    }
+    return qcr_scenario_attach(self, name, decoded);
+}
+
+qcr_status qcr_scenario_set_data(qcr_scenario *self, const double *x, const double *y,
+                                 const double *errors, size_t count)
+{
+    QCR_BUFFER(table);
+    qcr_buffer_add_text(&table, errors ? "x,y,error\n" : "x,y\n");
+    for (size_t i = 0; i < count; i++) {
+        qcr_buffer_add_text(&table, qcr_label("%.17g,%.17g", x[i], y[i]).text);
+        qcr_buffer_add_text(&table, errors ? qcr_label(",%.17g\n", errors[i]).text : "\n");
+    }
+    QCR_TRY(qcr_buffer_check(&table));
+    QCR_TRY(qcr_scenario_add_table(self, QCR_ARRAY_PREFIX "data", table.bytes));
+    return qcr_scenario_set(self, "fit.data", QCR_ARRAY_PREFIX "data");
+}
+
+/* A path in a file is relative to that file. One that was set from outside is relative to the
+ * current folder, if it is found there. */
+static qcr_status locate(qcr_pool *pool, const qcr_scenario *self, const char *name,
+                         bool overridden, char **path)
+{
+    const char *slash = strrchr(self->path, '/');
+    const bool is_found = *name == '/' || (overridden && access(name, F_OK) == 0);
+    const int folder = slash && !is_found ? (int)(slash + 1 - self->path) : 0;
+    const size_t size = (size_t)folder + strlen(name) + 1;
+    QCR_NEW(pool, *path, size);
+    qcr_format(*path, size, "%.*s%s", folder, self->path, name);
+    return QCR_OK;
+}
+
 static qcr_status attach_referred(qcr_scenario *self, const qcr_key *key, qcr_entry entry)
 {
     QCR_SCRATCH(scratch);
     const char *name = qcr_table_reference(key, entry.value);
-    if (!name || qcr_scenario_file(self, name))
-        return QCR_OK;
-    const char *slash = strrchr(self->path, '/');
-    const int folder = slash && *name != '/' ? (int)(slash + 1 - self->path) : 0;
-    const size_t size = (size_t)folder + strlen(name) + 1;
     char *path;
     char *text;
-    QCR_NEW(&scratch, path, size);
-    qcr_format(path, size, "%.*s%s", folder, self->path, name);
+    if (!name || qcr_scenario_file(self, name))
+        return QCR_OK;
+    QCR_TRY(locate(&self->pool, self, name, entry.overridden, &path));
     const qcr_status status = qcr_file_read(&scratch, path, QCR_MAX_TABLE_BYTES, &text);
     if (status != QCR_OK)
         return QCR_FAIL(status, "%s: %s: %s", qcr_scenario_place(self, entry).text, key->name,
                         qcr_last_error());
-    return qcr_scenario_attach(self, name, text);
+    QCR_TRY(qcr_scenario_attach(self, name, text));
+    self->files[self->file_count - 1].path = path;
+    return QCR_OK;
 }
 
 qcr_status qcr_scenario_capture(qcr_scenario *self)
@@ -63,9 +116,12 @@ qcr_status qcr_scenario_capture(qcr_scenario *self)
         const qcr_entry entry = qcr_scenario_entry(self, key);
         if (entry.value && !axis)
             QCR_TRY(attach_referred(self, key, entry));
-        for (size_t i = 0; axis && !axis->from && i < axis->points; i++)
-            QCR_TRY(attach_referred(
-                self, key, (qcr_entry){&axis->entry.value->children[i], entry.overridden}));
+        const bool lists_values = axis ? !axis->from : key->type == QCR_KEY_TASK;
+        for (size_t i = 0; entry.value && lists_values && entry.value->shape == QCR_LIST &&
+                           i < entry.value->count;
+             i++)
+            QCR_TRY(attach_referred(self, key,
+                                    (qcr_entry){&entry.value->children[i], entry.overridden}));
     }
     return QCR_OK;
 }
@@ -76,8 +132,10 @@ qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_s
     QCR_TRY(qcr_scenario_adopt(pool, *copy));
     for (size_t i = 0; i < self->override_count; i++)
         QCR_TRY(qcr_scenario_set(*copy, self->overrides[i].name, self->overrides[i].text));
-    for (size_t i = 0; i < self->file_count; i++)
+    for (size_t i = 0; i < self->file_count; i++) {
         QCR_TRY(qcr_scenario_attach(*copy, self->files[i].name, self->files[i].text));
+        QCR_TRY(qcr_pool_text(&(*copy)->pool, self->files[i].path, &(*copy)->files[i].path));
+    }
     (*copy)->extended_to = self->extended_to;
     (*copy)->from_first_sampler = self->from_first_sampler;
     return qcr_scenario_capture(*copy);

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "scenario/sheet.h"
-
 enum { FROM, TO, RATE, FIRST_COUNTER };
 
 typedef struct {
@@ -15,7 +13,8 @@ static qcr_status add_counter(qcr_pool *pool, const qcr_sheet *sheet, size_t col
                               qcr_jump_list *self, layout *where)
 {
     char *name;
-    QCR_COPY(pool, name, sheet->headings[column], strlen(sheet->headings[column]) + 1);
+    QCR_COPY(pool, name, sheet->columns[column].heading,
+             strlen(sheet->columns[column].heading) + 1);
     for (char *gap = name; (gap = strpbrk(gap, " -"));)
         *gap = '_';
     const size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_");
@@ -39,10 +38,11 @@ static qcr_status read_layout(qcr_pool *pool, const qcr_sheet *sheet, qcr_jump_l
     static const char *const names[] = {"from", "to", "rate"};
     size_t seen[FIRST_COUNTER] = {0};
     bool is_counter[QCR_SHEET_COLUMNS];
-    for (size_t column = 0; column < sheet->columns; column++) {
-        is_counter[column] = true;
+    for (size_t column = 0; column < sheet->column_count; column++) {
+        const qcr_column_kind kind = sheet->columns[column].kind;
+        is_counter[column] = kind != QCR_REMARK_COLUMN && kind != QCR_INDEX_COLUMN;
         for (size_t k = 0; k < FIRST_COUNTER; k++) {
-            if (strcmp(sheet->headings[column], names[k]) == 0) {
+            if (strcmp(sheet->columns[column].heading, names[k]) == 0) {
                 where->column[k] = column;
                 is_counter[column] = false;
                 seen[k]++;
@@ -54,7 +54,7 @@ static qcr_status read_layout(qcr_pool *pool, const qcr_sheet *sheet, qcr_jump_l
             return QCR_FAIL(QCR_BAD_INPUT,
                             "%s:%zu: the header should have one column '%s', as in from,to,rate",
                             sheet->name, sheet->line ? sheet->line : 1, names[k]);
-    for (size_t column = 0; column < sheet->columns; column++)
+    for (size_t column = 0; column < sheet->column_count; column++)
         if (is_counter[column])
             QCR_TRY(add_counter(pool, sheet, column, self, where));
     return QCR_OK;
@@ -65,7 +65,7 @@ static qcr_status read_whole(const qcr_sheet *sheet, size_t column, double most,
     QCR_TRY(qcr_sheet_value(sheet, column, QCR_PLAIN, NULL, value));
     if (*value != floor(*value) || fabs(*value) > most)
         return QCR_SHEET_REFUSE(sheet, "%s: '%s' should be a whole number, of size up to %g",
-                                sheet->headings[column], sheet->cells[column], most);
+                                sheet->columns[column].heading, sheet->cells[column], most);
     return QCR_OK;
 }
 
@@ -88,22 +88,19 @@ static qcr_status read_jump(const qcr_sheet *sheet, const layout *where, size_t 
     return QCR_OK;
 }
 
-qcr_status qcr_jump_list_read(qcr_pool *pool, const char *name, const char *text,
-                              qcr_jump_list *self)
+qcr_status qcr_jump_list_read(qcr_pool *pool, qcr_sheet *sheet, qcr_jump_list *self)
 {
-    QCR_SCRATCH(scratch);
-    qcr_sheet sheet;
     layout where = {0};
-    QCR_TRY(qcr_sheet_open(&scratch, name, text, &sheet));
-    QCR_TRY(read_layout(pool, &sheet, self, &where));
+
+    QCR_TRY(read_layout(pool, sheet, self, &where));
     for (bool found;;) {
-        QCR_TRY(qcr_sheet_next(&sheet, &found));
+        QCR_TRY(qcr_sheet_next(sheet, &found));
         if (!found)
             return QCR_OK;
         if (self->count == QCR_MAX_JUMPS)
-            return QCR_SHEET_REFUSE(&sheet, "more than the limit of %d jumps", QCR_MAX_JUMPS);
+            return QCR_SHEET_REFUSE(sheet, "more than the limit of %d jumps", QCR_MAX_JUMPS);
         qcr_listed_jump jump = {0};
-        QCR_TRY(read_jump(&sheet, &where, self->counters, &jump));
+        QCR_TRY(read_jump(sheet, &where, self->counters, &jump));
         QCR_PUSH(pool, self->jumps, self->count, jump);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "base/pool.h"
 #include "base/sizes.h"
+#include "scenario/sheet.h"
 
 typedef struct {
     double from, to; /* whole numbers */
@@ -18,7 +19,6 @@ typedef struct {
     size_t counters;
 } qcr_jump_list;
 
-QCR_CHECKED qcr_status qcr_jump_list_read(qcr_pool *pool, const char *name, const char *text,
-                                          qcr_jump_list *self);
+QCR_CHECKED qcr_status qcr_jump_list_read(qcr_pool *pool, qcr_sheet *sheet, qcr_jump_list *self);
 
 #endif

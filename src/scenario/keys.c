@@ -8,6 +8,10 @@
 #define KEY(field) #field, offsetof(qcr_settings, field)
 #define EV QCR_ELEMENTARY_CHARGE
 #define FROM(a, b) .least = (a), .most = (b)
+#define TASK(key)                           \
+    {                                       \
+        .name = (key), .type = QCR_KEY_TASK \
+    }
 #define INSTEAD_OF(...) .alternatives = {__VA_ARGS__}
 #define USUALLY(a, b) .low = (a), .high = (b)
 #define JOSEPHSON_ENERGIES FROM(1e-40, 1e-10), USUALLY(1e8 * QCR_PLANCK, 1e12 * QCR_PLANCK)
@@ -134,6 +138,7 @@ const qcr_key qcr_keys[] = {
      INSTEAD_OF("drive.total_bias", PULSE_KEYS), FROM(-1e9, 1e9), USUALLY(0, 0.1)},
     {KEY(drive.total_bias), QCR_KEY_WAVEFORM, QCR_VOLT, DEVICE,
      INSTEAD_OF("drive.bias", PULSE_KEYS), FROM(-1e9, 1e9), USUALLY(0, 0.2)},
+    {KEY(drive.gain), QCR_KEY_QUANTITY, QCR_PLAIN, DEVICE, FROM(-1e12, 1e12)},
     {KEY(drive.time_constant), QCR_KEY_QUANTITY, QCR_SECOND, DEVICE | SHOTS, FROM(0, 1e99)},
     {KEY(drive.ac_frequency), QCR_KEY_QUANTITY, QCR_HERTZ, DEVICE,
      FROM(1e-6, 1e24), USUALLY(1e7, 1e12)},
@@ -196,6 +201,17 @@ const qcr_key qcr_keys[] = {
 
     {KEY(selftest.jump), QCR_KEY_NAME, .example = "line_loss"},
     {KEY(selftest.factor), QCR_KEY_QUANTITY, QCR_PLAIN, .example = "1.01", FROM(0.1, 10)},
+
+    TASK("fit.data"), TASK("fit.x"), TASK("fit.y"), TASK("fit.free"), TASK("fit.range"),
+    TASK("fit.x_column"), TASK("fit.x_scale"), TASK("fit.x_shift"),
+    TASK("fit.y_column"), TASK("fit.y_scale"), TASK("fit.y_shift"),
+    TASK("fit.error_column"), TASK("fit.error_scale"),
+    TASK("fit.voltage_offset"), TASK("fit.current_offset"), TASK("fit.series_resistance"),
+    TASK("fit.scale"),
+
+    TASK("optimize.minimize"), TASK("optimize.maximize"), TASK("optimize.over"),
+    TASK("optimize.at_most"), TASK("optimize.at_least"),
+    TASK("optimize.spread"), TASK("optimize.robust"),
 };
 /* clang-format on */
 

@@ -18,6 +18,7 @@ typedef enum {
     QCR_KEY_JUMPS,
     QCR_KEY_LIST,   /* of quantities */
     QCR_KEY_MATRIX, /* a list of equally long lists */
+    QCR_KEY_TASK, /* a part of `fit` or `optimize`: those commands read it, and a run ignores it */
 } qcr_key_type;
 
 /* A key applies if, for each `kind` that it names any values of, the scenario has one of them.

@@ -25,6 +25,8 @@ static const struct {
     [QCR_WATT] = {"W", "a power, such as 1 fW"},
     [QCR_CUBIC_METRE] = {"m^3", "a volume, such as 0.01 um^3"},
     [QCR_ELECTRON_PHONON] = {"W/m^3/K^5", "a coupling, such as 2e9 W/m^3/K^5"},
+    [QCR_AMPERE] = {"A", "a current, such as 1 nA"},
+    [QCR_SIEMENS] = {"S", "a conductance, such as 40 uS"},
 };
 
 static const struct {
@@ -42,6 +44,17 @@ static const struct {
     {"Ohms", QCR_OHM},
     {"F", QCR_FARAD},
     {"W", QCR_WATT},
+    {"A", QCR_AMPERE},
+    {"Volt", QCR_VOLT},
+    {"Volts", QCR_VOLT},
+    {"second", QCR_SECOND},
+    {"seconds", QCR_SECOND},
+    {"Amp", QCR_AMPERE},
+    {"Amps", QCR_AMPERE},
+    {"Ampere", QCR_AMPERE},
+    {"Amperes", QCR_AMPERE},
+    {"Kelvin", QCR_KELVIN},
+    {"Siemens", QCR_SIEMENS},
     {"A/rtHz", QCR_AMPERE_PER_ROOT_HERTZ},
     {"A/sqrt(Hz)", QCR_AMPERE_PER_ROOT_HERTZ},
 };
@@ -131,6 +144,10 @@ static qcr_status read_unit(const char *word, measure *found)
 {
     if (read_thermal_unit(word, found) && (found->unit != QCR_CUBIC_METRE || !strpbrk(word, "/-")))
         return QCR_OK;
+    if (qcr_same_word(word, "G0") || qcr_same_word(word, "2e^2/h")) {
+        *found = (measure){QCR_SIEMENS, 0, 2 / QCR_VON_KLITZING};
+        return QCR_OK;
+    }
     if (strcmp(word, "%") == 0) {
         *found = (measure){QCR_PLAIN, -2, 1};
         return QCR_OK;
@@ -189,6 +206,12 @@ static qcr_short_text take_word(const char **cursor, qcr_unit wanted)
     return word;
 }
 
+/* Case does not matter, so only what is wanted tells siemens from seconds. */
+static bool is_same_kind(qcr_unit found, qcr_unit wanted)
+{
+    return found == wanted || (found == QCR_SECOND && wanted == QCR_SIEMENS);
+}
+
 static qcr_status convert(double amount, measure from, qcr_unit wanted, double *value)
 {
     if (wanted == QCR_PER_SECOND && from.unit == QCR_HERTZ)
@@ -196,7 +219,7 @@ static qcr_status convert(double amount, measure from, qcr_unit wanted, double *
                         "a rate in Hz is ambiguous by 2π: write %.6g /s if it is the "
                         "rate, or %.6g /s if it is the rate over 2π",
                         amount, 2 * M_PI * amount);
-    if (from.unit == wanted)
+    if (is_same_kind(from.unit, wanted))
         *value = amount * from.factor;
     else if (units[wanted].joules > 0 && units[from.unit].joules > 0)
         *value = amount * from.factor * units[from.unit].joules / units[wanted].joules;
@@ -271,11 +294,49 @@ qcr_status qcr_quantity_read(const char *text, qcr_quantity_rules rules, double 
     return isfinite(*value) ? QCR_OK : QCR_FAIL(QCR_BAD_INPUT, "it is not finite");
 }
 
+qcr_short_text qcr_quantity_write(double value, qcr_unit unit, int digits)
+{
+    static const char *const letters[] = {"a", "f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
+    const char *name = units[unit].name;
+    if (unit == QCR_JOULE) {
+        value /= QCR_ELEMENTARY_CHARGE;
+        name = "eV";
+    }
+    if (unit == QCR_PLAIN)
+        return qcr_label("%.*g", digits, value);
+    if (unit == QCR_PER_SECOND)
+        return qcr_label("%.*g /s", digits, value);
+    if (unit == QCR_CUBIC_METRE)
+        return qcr_label("%.*g um^3", digits, value * 1e18);
+    const double thousands =
+        value == 0 || unit == QCR_ELECTRON_PHONON ? 0 : floor(log10(fabs(value)) / 3);
+    const int place = (int)fmin(fmax(thousands, -6), 4);
+    const double rounded =
+        qcr_strtod(qcr_label("%.*e", digits - 1, value / pow(1000, place)).text, NULL);
+    return qcr_label("%.*g %s%s", digits < 4 ? 4 : digits, rounded, letters[place + 6], name);
+}
+
 bool qcr_is_unit(const char *text)
 {
     char plain[QCR_QUANTITY_LENGTH];
     measure found;
     return qcr_spell_plainly(text, plain) == QCR_OK && read_unit(plain, &found) == QCR_OK;
+}
+
+bool qcr_is_unit_of(const char *text, qcr_unit unit)
+{
+    char plain[QCR_QUANTITY_LENGTH];
+    measure found;
+    return qcr_spell_plainly(text, plain) == QCR_OK && read_unit(plain, &found) == QCR_OK &&
+           is_same_kind(found.unit, unit);
+}
+
+qcr_unit qcr_unit_named(const char *name)
+{
+    for (size_t unit = 0; unit < QCR_LENGTH(units); unit++)
+        if (strcmp(units[unit].name, name) == 0)
+            return unit;
+    return QCR_PLAIN;
 }
 
 const char *qcr_unit_name(qcr_unit unit)

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "base/error.h"
+#include "base/text.h"
 
 /* The unit a value is wanted in. The four from QCR_JOULE to QCR_HERTZ convert into each other. */
 typedef enum {
@@ -21,6 +22,8 @@ typedef enum {
     QCR_WATT,
     QCR_CUBIC_METRE,
     QCR_ELECTRON_PHONON, /* W/m³K⁵ */
+    QCR_AMPERE,
+    QCR_SIEMENS,
 } qcr_unit;
 
 /* The energies that have a name, in J. NaN for one that is not known yet or does not exist. */
@@ -38,9 +41,18 @@ typedef struct {
 /* On failure the message gives the cause alone: the caller says where, and what was typed. */
 QCR_CHECKED qcr_status qcr_quantity_read(const char *text, qcr_quantity_rules rules, double *value);
 
+/* A value as a person would type it, to so many digits: "207.3 ueV", "1.2e+07 /s". */
+qcr_short_text qcr_quantity_write(double value, qcr_unit unit, int digits);
+
 /* Whether `text` is a unit of any kind. */
 bool qcr_is_unit(const char *text);
 
+/* Whether it is one of this very kind: mV is a QCR_VOLT, and mK is not. */
+bool qcr_is_unit_of(const char *text, qcr_unit unit);
+
 const char *qcr_unit_name(qcr_unit unit);
+
+/* The reverse; QCR_PLAIN for a name that is none of them. */
+qcr_unit qcr_unit_named(const char *name);
 
 #endif

@@ -98,13 +98,13 @@ static qcr_status resolve_key(qcr_pool *pool, const qcr_key *key, qcr_settings *
                               qcr_point *report)
 {
     const qcr_node *typed = qcr_scenario_entry(self->source, key).value;
-    const char *alternative = given_alternative(self, key);
     qcr_value_clear(key, self);
-    if (!typed && !key->fallback && !key->example)
+    if (key->type == QCR_KEY_TASK || (!typed && !key->fallback && !key->example))
         return QCR_OK;
     const char *cause = excluded_by(self, key);
     if (cause)
         return pass_over(self, key, cause, report);
+    const char *alternative = given_alternative(self, key);
     if (typed && alternative)
         return QCR_REFUSE(self, key->name, "%s says the same; give one of the two", alternative);
     if (typed)

@@ -79,6 +79,8 @@ static qcr_status derive_drive(qcr_pool *pool, qcr_settings *self)
         self->drive.bias = self->drive.total_bias;
         qcr_waveform_scale(&self->drive.bias, 1.0 / qcr_junctions(self));
     }
+    if (!isnan(self->drive.gain))
+        qcr_waveform_scale(&self->drive.bias, self->drive.gain);
     if (self->drive.time_constant > 0)
         QCR_TRY(qcr_waveform_filter(pool, &self->drive.bias, self->drive.time_constant));
     if (self->drive.ac_amplitude.count) {
@@ -87,6 +89,28 @@ static qcr_status derive_drive(qcr_pool *pool, qcr_settings *self)
                            QCR_ELEMENTARY_CHARGE / (QCR_PLANCK * self->drive.ac_frequency));
     }
     return ac ? QCR_OK : qcr_waveform_add(pool, &self->drive.ac_index, (qcr_corner){0});
+}
+
+/* A waveform that changes should do so during the shot. */
+static qcr_status check_timing(const qcr_settings *self, const qcr_waveform *waveform,
+                               const char *key, qcr_point *report)
+{
+    double whole[2];
+    double seen[2];
+    if (self->run.kind != QCR_SHOTS)
+        return QCR_OK;
+    const qcr_waveform programmed = {.corners = waveform->corners, .count = waveform->count};
+    qcr_waveform_extremes(&programmed, whole);
+    qcr_waveform_range(&programmed, 0, self->run.duration, seen);
+    const double end = waveform->corners[waveform->count - 1].time;
+    const double peak = fmax(-whole[0], whole[1]);
+    if (whole[0] == whole[1] || fmax(-seen[0], seen[1]) > peak / 2)
+        return QCR_OK;
+    return qcr_point_remark(
+        report, QCR_WARNING, "implausible",
+        "the pulse of %s lies outside the shot, which lasts from 0 to %g s, while the waveform "
+        "runs from %g to %g s; check its unit, or give a `shift`",
+        key, self->run.duration, waveform->corners[0].time, end);
 }
 
 static qcr_status check_drive(const qcr_settings *self, qcr_point *report)
@@ -105,6 +129,8 @@ static qcr_status check_drive(const qcr_settings *self, qcr_point *report)
         return QCR_REFUSE(
             self, volts[0] != volts[1] ? bias_key : ac_key,
             "a drive that changes has no steady state; give a constant, or use `run.kind: shots`");
+    QCR_TRY(check_timing(self, bias, bias_key, report));
+    QCR_TRY(check_timing(self, &self->drive.ac_index, ac_key, report));
     if (bias->count > 1 && bias->corners[1].time > 100 * self->run.duration)
         return qcr_point_remark(report, QCR_WARNING, "implausible",
                                 "the second corner of %s, at %g s, lies far "

@@ -68,7 +68,7 @@ typedef struct {
     } environment;
     struct {
         qcr_waveform bias, total_bias, ac_index, ac_amplitude; /* V, but for the index */
-        double ac_frequency, time_constant;
+        double ac_frequency, gain, time_constant;
     } drive;
     struct {
         qcr_number_or_word level, charge;

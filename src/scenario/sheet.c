@@ -1,179 +1,126 @@
 #include "scenario/sheet.h"
 
+#include <math.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "scenario/file.h"
 #include "scenario/number.h"
+#include "scenario/sheet_header.h"
 
-enum { LINE_LENGTH = 1024 };
+enum { LINES_SURVEYED = 1000, MOST_SHAPES = 64, LINES_WITH_NOTES = 200 };
 
+/* What separates the cells of a line, and which of them hold numbers, as bits. */
 typedef struct {
-    char text[LINE_LENGTH];
-    char *cells[QCR_SHEET_COLUMNS];
-    size_t count;
-} row;
+    char separator;
+    uint32_t numbers;
+} shape;
 
-static char *unquote(char *cell)
+/* NULL after the last. */
+static const char *next_line(const char *line)
 {
-    cell = qcr_trim(cell);
-    const size_t length = strlen(cell);
-    if (length < 2 || cell[0] != '"' || cell[length - 1] != '"')
-        return cell;
-    cell[length - 1] = '\0';
-    return qcr_trim(cell + 1);
+    const char *end = strchr(line, '\n');
+    return end ? end + 1 : NULL;
 }
 
-/* Cuts a line up in place. Returns the number of cells up to the last that is not empty. */
-static size_t split(char *line, char separator, char *cells[QCR_SHEET_COLUMNS])
+static uint32_t numbers_of(const qcr_row *row, char separator)
 {
-    size_t count = 0;
-    for (size_t column = 0; line; column++) {
-        char *cell = line + (separator == ' ' ? strspn(line, " ") : 0);
-        bool quoted = false;
-        for (line = cell; *line && (quoted || *line != separator); line++)
-            quoted ^= *line == '"';
-        if (*line)
-            *line++ = '\0';
-        else
-            line = NULL;
-        cell = unquote(cell);
-        if (*cell)
-            count = column + 1;
-        if (column < QCR_SHEET_COLUMNS)
-            cells[column] = cell;
-    }
-    return count;
-}
-
-static void split_copy(const char *line, char separator, row *copy)
-{
-    qcr_format(copy->text, sizeof copy->text, "%.*s", (int)strcspn(line, "\n"), line);
-    copy->count = split(copy->text, separator, copy->cells);
-    copy->count = copy->count < QCR_SHEET_COLUMNS ? copy->count : QCR_SHEET_COLUMNS;
-}
-
-static bool is_skipped(const char *line)
-{
-    const char first = line[strspn(line, " \t,;|\"")];
-    return first == '\0' || first == '\n' || first == '#';
-}
-
-/* `nan` counts, so that a first row with one is refused and not taken for a header. */
-static bool looks_numeric(const char *cell)
-{
-    char plain[QCR_QUANTITY_LENGTH];
-    if (qcr_spell_plainly(cell, plain) != QCR_OK)
-        return false;
-    const char *digits = plain + (*plain == '-' || *plain == '+');
-    return (qcr_numeral_starts(digits) && !qcr_is_unit(plain)) || qcr_same_word(digits, "nan") ||
-           qcr_same_word(digits, "inf");
-}
-
-static bool is_date(const char *cell)
-{
-    size_t marks = 0;
-    for (; qcr_is_digit(*cell) || (*cell && strchr("-/.:", *cell)); cell++)
-        marks += !qcr_is_digit(*cell);
-    return marks >= 2;
-}
-
-/* The separator under which `line` is a row of data; '\0' if there is none. */
-static char data_separator(const char *line)
-{
-    for (const char *separator = "\t;|, "; *separator; separator++) {
-        row copy;
-        split_copy(line, *separator, &copy);
-        if (copy.count < 2)
+    uint32_t numbers = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        if (!qcr_cell_is_number(row->cells[i]))
             continue;
-        const bool data = looks_numeric(copy.cells[0]) && !is_date(copy.cells[0]) &&
-                          (looks_numeric(copy.cells[1]) || *separator != ' ');
-        return (char)(data ? *separator : '\0');
+        if (separator == ' ' && i + 1 < row->count && qcr_is_unit(row->cells[i + 1]))
+            return 0; /* the number would lose its unit */
+        numbers |= 1U << i;
     }
-    return '\0';
+    return numbers;
 }
 
-static const char *between_brackets(char *opening)
+static shape shape_of(const char *line)
 {
-    *opening++ = '\0';
-    opening[strcspn(opening, ")]")] = '\0';
-    return qcr_trim(opening);
+    qcr_row row;
+    const char *separator = "\t;|, ";
+    qcr_row_init(&row, line, *separator);
+    while (row.count < 2 && separator[1])
+        qcr_row_init(&row, line, *++separator);
+    if (row.count < 2) {
+        qcr_row_init(&row, line, ',');
+        return (shape){',', numbers_of(&row, ',')};
+    }
+    return (shape){*separator, numbers_of(&row, *separator)};
 }
 
-/* "Time (ns)", "time [ns]", "time/ns", "time_ns", "time in ns". In brackets anything is taken for
- * a unit, so that an unknown one is refused and not ignored. */
-static const char *cut_unit(char *heading)
+/* The commonest among the first lines. One with more numbers counts for far more, so that a long
+ * preamble does not outvote a short table. */
+static shape usual_shape(const char *line)
 {
-    char *bracket = strpbrk(heading, "([");
-    if (bracket)
-        return between_brackets(bracket);
-    for (char *mark = heading; (mark = strpbrk(mark, "/_ ,")); mark++) {
-        const char *unit = qcr_starts_with(mark, " in ") ? mark + 4 : mark + 1;
-        unit += strspn(unit, " ");
-        if (qcr_is_unit(unit)) {
-            *mark = '\0';
-            return unit;
+    shape shapes[MOST_SHAPES] = {0};
+    int votes[MOST_SHAPES] = {0};
+    size_t best = 0;
+    for (size_t surveyed = 0; line && surveyed < LINES_SURVEYED; line = next_line(line)) {
+        const shape own = qcr_line_is_skipped(line) ? (shape){0} : shape_of(line);
+        if (!own.numbers)
+            continue;
+        size_t k = 0;
+        while (k + 1 < MOST_SHAPES && votes[k] &&
+               (shapes[k].separator != own.separator || shapes[k].numbers != own.numbers))
+            k++;
+        shapes[k] = own;
+        votes[k] += __builtin_popcount(own.numbers) > 1 ? 20 : 1;
+        if (votes[k] >= votes[best])
+            best = k;
+        surveyed++;
+    }
+    return shapes[best];
+}
+
+/* It looks at the first two columns of numbers. A slip in one of them is left for the reading of
+ * the row to name. */
+static bool begins_data(const char *line, shape usual)
+{
+    qcr_row row;
+    qcr_row_init(&row, line, usual.separator);
+    const int first = __builtin_ctz(usual.numbers);
+    const uint32_t others = usual.numbers & (usual.numbers - 1);
+    if (!others)
+        return qcr_cell_is_number(row.cells[first]);
+    const char *second = row.cells[__builtin_ctz(others)];
+    if (qcr_cell_is_number(second))
+        return qcr_cell_starts_as_number(row.cells[first]);
+    return first == 0 && usual.separator != ' ' && *second && qcr_cell_is_number(row.cells[0]);
+}
+
+static void survey_columns(qcr_sheet *self)
+{
+    size_t numbers[QCR_SHEET_COLUMNS] = {0};
+    size_t texts[QCR_SHEET_COLUMNS] = {0};
+    size_t rows = 0;
+    size_t in_order[2] = {0}; /* the rows whose first cell counts from 0, and from 1 */
+    for (const char *line = self->rest; line && rows < LINES_SURVEYED; line = next_line(line)) {
+        qcr_row row;
+        if (qcr_line_is_skipped(line))
+            continue;
+        qcr_row_init(&row, line, self->separator);
+        for (size_t i = 0; i < row.count; i++) {
+            const bool is_number = qcr_cell_is_number(row.cells[i]);
+            numbers[i] += is_number;
+            texts[i] += !is_number && *row.cells[i];
         }
+        for (size_t from = 0; from < 2; from++)
+            in_order[from] += strcmp(row.cells[0], qcr_label("%zu", rows + from).text) == 0;
+        rows++;
     }
-    return NULL;
-}
-
-static bool is_row_of_units(row *candidate)
-{
-    size_t units = 0;
-    for (size_t i = 0; i < candidate->count; i++) {
-        char *cell = candidate->cells[i];
-        const char *unit = *cell == '(' || *cell == '[' ? between_brackets(cell) : cell;
-        if (*unit && strcmp(unit, "-") != 0 && !qcr_is_unit(unit))
-            return false;
-        units += qcr_is_unit(unit);
-        candidate->cells[i] = (char *)(qcr_is_unit(unit) ? unit : "");
+    for (size_t i = 0; i < QCR_SHEET_COLUMNS; i++) {
+        if (2 * numbers[i] >= rows) {
+            self->columns[i].kind = QCR_NUMBER_COLUMN;
+            self->column_count = i + 1;
+        } else if (texts[i] > 0) {
+            self->columns[i].kind = QCR_REMARK_COLUMN;
+        }
+        /* A slip among a few numbers does not make them remarks. */
+        if (self->columns[i].kind == QCR_REMARK_COLUMN && numbers[i] > texts[i])
+            self->columns[i].kind = QCR_EMPTY_COLUMN;
     }
-    return units > 0;
-}
-
-/* A first row of data with a slip in it must not pass for the header. */
-static qcr_status check_header(const qcr_sheet *self, const row *header, size_t line)
-{
-    for (size_t i = 1; i < header->count; i++) {
-        const char *cell = header->cells[i];
-        if (looks_numeric(cell) && qcr_is_digit(cell[strlen(cell) - 1]))
-            return QCR_FAIL(QCR_BAD_INPUT,
-                            "%s:%zu: this is neither a header nor a row of numbers: '%.60s' stands "
-                            "beside a number",
-                            self->name, line, header->cells[0]);
-    }
-    return QCR_OK;
-}
-
-static qcr_status read_header(qcr_pool *pool, qcr_sheet *self, const char *const above[2])
-{
-    row *rows;
-    QCR_NEW(pool, rows, 2);
-    split_copy(above[0], self->separator, &rows[0]);
-    const bool units_apart = is_row_of_units(&rows[0]);
-    split_copy(above[units_apart] + strspn(above[units_apart], "# "), self->separator, &rows[1]);
-    QCR_TRY(*above[units_apart] == '#' ? QCR_OK : check_header(self, &rows[1], self->line - 1));
-    const size_t named = rows[1].count >= 2 ? rows[1].count : 0;
-    if (named > 0 && named < self->columns && self->separator == ',')
-        return QCR_SHEET_REFUSE(self,
-                                "%zu cells under a header of %zu; with decimal commas, "
-                                "separate the cells by semicolons",
-                                self->columns, named);
-    if (named > self->columns && self->separator != ' ')
-        self->columns = named;
-    for (size_t i = 0, cell = 0; i < self->columns; i++, cell++) {
-        char *heading = cell < named ? rows[1].cells[cell] : NULL;
-        self->units[i] = heading ? cut_unit(heading) : NULL;
-        if (self->separator == ' ' && cell + 1 < named && strchr("([", *rows[1].cells[cell + 1]))
-            self->units[i] = cut_unit(rows[1].cells[++cell]);
-        if (units_apart && i < rows[0].count && *rows[0].cells[i])
-            self->units[i] = rows[0].cells[i];
-        if (heading)
-            qcr_lower(heading);
-        self->headings[i] = heading ? qcr_trim(heading) : "";
-    }
-    return QCR_OK;
+    self->columns[0].counts_rows = in_order[0] == rows || in_order[1] == rows;
 }
 
 /* A comma marks decimals if somewhere it cannot be separating thousands. */
@@ -191,43 +138,46 @@ static bool has_decimal_commas(const char *data, char separator)
     return false;
 }
 
+/* NumPy writes its header as a comment. */
+static bool is_header(const qcr_sheet *self, const char *comment)
+{
+    qcr_row row;
+    qcr_row_init(&row, comment + strspn(comment, "# "), self->separator);
+    return row.count == self->column_count || strpbrk(comment, "([");
+}
+
 qcr_status qcr_sheet_open(qcr_pool *pool, const char *name, const char *text, qcr_sheet *sheet)
 {
-    *sheet = (qcr_sheet){.name = name};
+    *sheet = (qcr_sheet){.name = name, .text = text};
     QCR_COPY(pool, sheet->rest, text, strlen(text) + 1);
     qcr_plain_spaces(sheet->rest);
+    const shape usual = usual_shape(sheet->rest);
+    if (!usual.numbers)
+        return QCR_FAIL(
+            QCR_BAD_INPUT,
+            "%s: no row of numbers; it should have a header, and numbers in columns under it",
+            name);
+
     const char *above[2] = {"", ""};
     const char *comment = "";
-    while (sheet->rest &&
-           (is_skipped(sheet->rest) || !(sheet->separator = data_separator(sheet->rest)))) {
+    sheet->separator = usual.separator;
+    while (sheet->rest && (qcr_line_is_skipped(sheet->rest) || !begins_data(sheet->rest, usual))) {
         const char *line = strsep(&sheet->rest, "\n");
         if (*line == '#')
             comment = line;
-        if (!is_skipped(line)) {
+        if (!qcr_line_is_skipped(line)) {
             above[1] = above[0];
             above[0] = line;
         }
         sheet->line++;
     }
     if (!sheet->rest)
-        return QCR_FAIL(QCR_BAD_INPUT,
-                        "%s: no row of numbers; it should have a header and at least two columns",
-                        name);
-    row first;
-    split_copy(sheet->rest, sheet->separator, &first);
-    sheet->columns = first.count;
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: no row of numbers", name);
+    survey_columns(sheet);
     sheet->decimal_comma = has_decimal_commas(sheet->rest, sheet->separator);
-    /* NumPy writes its header as a comment. */
-    row noted;
-    split_copy(comment + strspn(comment, "# "), sheet->separator, &noted);
-    const bool header_in_comment =
-        !*above[0] && (noted.count == first.count || strpbrk(comment, "(["));
-    if (header_in_comment)
+    if (!*above[0] && is_header(sheet, comment))
         above[0] = comment;
-    sheet->line++;
-    QCR_TRY(read_header(pool, sheet, above));
-    sheet->line--;
-    return QCR_OK;
+    return qcr_sheet_read_header(pool, sheet, above);
 }
 
 qcr_status qcr_sheet_next(qcr_sheet *self, bool *found)
@@ -235,30 +185,85 @@ qcr_status qcr_sheet_next(qcr_sheet *self, bool *found)
     for (*found = false; self->rest && !*found;) {
         char *line = strsep(&self->rest, "\n");
         self->line++;
-        *found = !is_skipped(line);
-        const size_t count = *found ? split(line, self->separator, self->cells) : 0;
-        if (count > self->columns)
+        if (qcr_line_is_skipped(line) ||
+            (self->skips_errors && line[strspn(line, " \t,;|\"")] == '#'))
+            continue;
+        const size_t count = qcr_cells_split(line, self->separator, self->cells);
+        *found = true;
+
+        /* Notes may stand to the right, but a further number has split a cell or joined two rows.
+         */
+        if (count > self->column_count &&
+            (count > QCR_SHEET_COLUMNS ||
+             (self->columns[self->column_count].kind != QCR_REMARK_COLUMN &&
+              qcr_cell_is_number(self->cells[self->column_count]))))
             return QCR_SHEET_REFUSE(self, "%zu cells, where the table has %zu columns", count,
-                                    self->columns);
-        for (size_t i = count; i < self->columns; i++)
-            self->cells[i] = "";
+                                    self->column_count);
     }
     return QCR_OK;
+}
+
+/* Most cells are a bare number in SI, and large tables would spend their time on the rest. */
+static bool read_bare_number(const char *cell, double *value)
+{
+    char *end;
+    if (!*cell || cell[strspn(cell, "0123456789.+-eE")] || strlen(cell) > 40)
+        return false;
+    *value = qcr_strtod(cell, &end) + 0.0;
+    return !*end && (isnormal(*value) || !strpbrk(cell, "123456789"));
 }
 
 qcr_status qcr_sheet_value(const qcr_sheet *self, size_t column, qcr_unit unit,
                            const qcr_symbols *symbols, double *value)
 {
     const char *cell = self->cells[column];
-    const char *heading = self->headings[column];
+    const qcr_column *own = &self->columns[column];
+    if ((!own->unit || strcmp(own->unit, qcr_unit_name(unit)) == 0) &&
+        read_bare_number(cell, value))
+        return QCR_OK;
+
     char implied[QCR_QUANTITY_LENGTH];
     const qcr_quantity_rules rules = {
         .unit = unit, .symbols = symbols, .implied = implied, .decimal_comma = self->decimal_comma};
-    if (qcr_spell_plainly(self->units[column] ? self->units[column] : qcr_unit_name(unit),
-                          implied) != QCR_OK ||
-        qcr_quantity_read(cell, rules, value) != QCR_OK)
-        return QCR_SHEET_REFUSE(self, "%s: cannot use '%.60s': %s",
-                                *heading ? heading : qcr_label("column %zu", column + 1).text, cell,
-                                qcr_last_error());
-    return QCR_OK;
+    qcr_status status = qcr_spell_plainly(own->unit ? own->unit : qcr_unit_name(unit), implied);
+    if (status == QCR_OK)
+        status = qcr_quantity_read(cell, rules, value);
+    if (status == QCR_OK)
+        return QCR_OK;
+    if (qcr_is_spreadsheet_error(cell))
+        qcr_error_set("a spreadsheet's formula has failed here; mend the row, or delete it");
+    return QCR_SHEET_REFUSE(self, "%s: cannot use '%.60s': %s",
+                            *own->heading ? own->heading : qcr_label("column %zu", column + 1).text,
+                            cell, qcr_last_error());
+}
+
+static bool is_label(const char *cell, const char *const *labels)
+{
+    qcr_short_text bare = qcr_label("%.*s", (int)strcspn(cell, ":="), cell + strspn(cell, "# "));
+    for (; *labels; labels++)
+        if (qcr_same_word(qcr_trim(bare.text), *labels))
+            return true;
+    return false;
+}
+
+qcr_short_text qcr_sheet_note(const qcr_sheet *self, const char *const *labels)
+{
+    const char *line = self->text;
+    for (size_t read = 0; line && read < LINES_WITH_NOTES; read++, line = next_line(line)) {
+        qcr_row row;
+        qcr_row below;
+        qcr_row_init(&row, line, self->separator);
+        for (size_t i = 0; i < row.count && i + 1 < QCR_SHEET_COLUMNS; i++) {
+            if (!is_label(row.cells[i], labels))
+                continue;
+            qcr_row_init(&below, next_line(line) ? next_line(line) : "", self->separator);
+            const char *after_mark = row.cells[i] + strcspn(row.cells[i], ":=");
+            const char *answers[] = {after_mark + strspn(after_mark, ":= "), row.cells[i + 1],
+                                     read + 1 < self->line ? below.cells[i] : ""};
+            for (size_t k = 0; k < QCR_LENGTH(answers); k++)
+                if (qcr_cell_is_number(answers[k]) || qcr_is_unit(answers[k]))
+                    return qcr_label("%s", answers[k]);
+        }
+    }
+    return (qcr_short_text){""};
 }

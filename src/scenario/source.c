@@ -32,6 +32,19 @@ static void forget_section(qcr_scenario *self, const char *name)
             forget(self, key);
 }
 
+static qcr_status put_key(qcr_scenario *self, const qcr_key *key, bool swept, qcr_entry entry)
+{
+    const bool replaces = (entry.overridden || swept) && !is_null(entry.value);
+    for (size_t i = 0; replaces && i < QCR_MAX_ALTERNATIVES && key->alternatives[i]; i++)
+        forget(self, qcr_key_find(key->alternatives[i]));
+    if (entry.overridden)
+        qcr_sweep_remove(self, key);
+    if (swept)
+        return is_null(entry.value) ? QCR_OK : qcr_sweep_add(self, key, entry);
+    self->entries[key - qcr_keys] = is_null(entry.value) ? (qcr_entry){0} : entry;
+    return QCR_OK;
+}
+
 static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
 {
     const bool swept = qcr_starts_with(name, "sweep.");
@@ -42,15 +55,7 @@ static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
         return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown key %s; the nearest known one is %s",
                         qcr_scenario_place(self, entry).text, name,
                         qcr_key_nearest(name, false).text);
-    const bool replaces = (entry.overridden || swept) && !is_null(entry.value);
-    for (size_t i = 0; replaces && i < QCR_MAX_ALTERNATIVES && key->alternatives[i]; i++)
-        forget(self, qcr_key_find(key->alternatives[i]));
-    if (entry.overridden)
-        qcr_sweep_remove(self, key);
-    if (swept)
-        return is_null(entry.value) ? QCR_OK : qcr_sweep_add(self, key, entry);
-    self->entries[key - qcr_keys] = is_null(entry.value) ? (qcr_entry){0} : entry;
-    return QCR_OK;
+    return put_key(self, key, swept, entry);
 }
 
 static qcr_status put_section(qcr_scenario *self, const char *name, const qcr_node *section)
@@ -125,6 +130,17 @@ qcr_status qcr_scenario_load(const char *path, qcr_scenario **scenario)
     return qcr_scenario_parse(text, path, scenario);
 }
 
+qcr_status qcr_scenario_of_junctions(int junctions, qcr_scenario **scenario)
+{
+    *scenario = NULL;
+    if (junctions == 1)
+        return qcr_scenario_parse("refrigerator: {kind: junction}\n", "one junction", scenario);
+    if (junctions == 2)
+        return qcr_scenario_parse("refrigerator: {kind: island, charging_energy: 0}\n",
+                                  "two junctions", scenario);
+    return QCR_FAIL(QCR_BAD_INPUT, "a device has 1 junction or 2");
+}
+
 qcr_status qcr_scenario_set(qcr_scenario *self, const char *key, const char *value)
 {
     char *name;
@@ -142,6 +158,19 @@ qcr_status qcr_scenario_set(qcr_scenario *self, const char *key, const char *val
         QCR_TRY(put(self, name, (qcr_entry){node, true}));
     QCR_PUSH(&self->pool, self->overrides, self->override_count, (qcr_named_text){name, text});
     return QCR_OK;
+}
+
+qcr_status qcr_scenario_vary(qcr_pool *pool, const qcr_scenario *self, qcr_scenario *variant)
+{
+    *variant = *self;
+    variant->pool = (qcr_pool){0};
+    QCR_COPY(pool, variant->entries, self->entries, qcr_key_count);
+    return QCR_OK;
+}
+
+qcr_status qcr_scenario_assign(qcr_scenario *self, const qcr_key *key, const qcr_node *value)
+{
+    return put_key(self, key, false, (qcr_entry){value, true});
 }
 
 void qcr_scenario_free(qcr_scenario *self)

@@ -32,6 +32,8 @@ static qcr_status read_range(const qcr_node *range, qcr_sweep_axis *axis)
 
 static qcr_status add_axis(qcr_scenario *self, qcr_sweep_axis axis)
 {
+    if (axis.key->type == QCR_KEY_TASK)
+        return QCR_FAIL(QCR_BAD_INPUT, "the keys of fit and optimize cannot be swept");
     if (axis.entry.value->shape != QCR_LIST)
         QCR_TRY(read_range(axis.entry.value, &axis));
     if (axis.points == 0)

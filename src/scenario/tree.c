@@ -159,3 +159,18 @@ const qcr_node *qcr_node_child(const qcr_node *self, const char *key)
             return &self->children[i];
     return NULL;
 }
+
+const char *qcr_node_text(const qcr_node *self, const char *key)
+{
+    const qcr_node *child = qcr_node_child(self, key);
+    return child ? child->text : NULL;
+}
+
+qcr_status qcr_node_check_keys(const qcr_node *self, const char *known)
+{
+    for (size_t i = 0; self->shape == QCR_MAP && i < self->count; i++)
+        if (!qcr_place_in_list(known, self->children[i].key))
+            return QCR_FAIL(QCR_BAD_INPUT, "unknown option '%.60s'; there are %s",
+                            self->children[i].key, known);
+    return QCR_OK;
+}

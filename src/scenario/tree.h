@@ -20,4 +20,11 @@ QCR_CHECKED qcr_status qcr_tree_read(qcr_pool *pool, const char *name, const cha
 /* NULL if the map has no such key. */
 const qcr_node *qcr_node_child(const qcr_node *self, const char *key);
 
+/* The same for the text of that child. */
+const char *qcr_node_text(const qcr_node *self, const char *key);
+
+/* Refuses a map with a key that is not among the `known`, which are separated by ", ". The message
+ * gives the cause alone. */
+QCR_CHECKED qcr_status qcr_node_check_keys(const qcr_node *self, const char *known);
+
 #endif

@@ -29,6 +29,14 @@ qcr_entry qcr_scenario_entry(const qcr_scenario *self, const qcr_key *key)
     const qcr_sweep_axis *axis = qcr_sweep_axis_of(self, key);
     return axis ? axis->entry : self->entries[key - qcr_keys];
 }
+
+bool qcr_scenario_says(const qcr_scenario *self, const qcr_key *key)
+{
+    for (size_t i = 0; i < QCR_MAX_ALTERNATIVES && key->alternatives[i]; i++)
+        if (qcr_scenario_entry(self, qcr_key_find(key->alternatives[i])).value)
+            return true;
+    return qcr_scenario_entry(self, key).value;
+}
 bool qcr_key_in_section(const qcr_key *key, const char *name)
 {
     return strncmp(key->name, name, strcspn(name, ".") + 1) == 0;

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *text;
+    const char *path; /* of a table, where it was read; NULL if it was given as text */
 } qcr_named_text;
 
 struct qcr_scenario {
@@ -48,6 +49,9 @@ const qcr_sweep_axis *qcr_sweep_axis_of(const qcr_scenario *self, const qcr_key 
 
 /* The entry of a key, or of its sweep. */
 qcr_entry qcr_scenario_entry(const qcr_scenario *self, const qcr_key *key);
+
+/* Whether it has the key, or one that says the same in another way. */
+bool qcr_scenario_says(const qcr_scenario *self, const qcr_key *key);
 
 /* Whether a key is in the same section as the key `name`. */
 bool qcr_key_in_section(const qcr_key *key, const char *name);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "scenario/sweep.h"
+#include "scenario/waveform_table.h"
 
 typedef struct {
     qcr_pool *pool;
@@ -115,14 +116,7 @@ static int place_of(const char *words, const char *text)
                                                                       : text);
     for (char *dash = word.text; (dash = strpbrk(dash, "- "));)
         *dash = '_';
-    const size_t length = strlen(word.text);
-    for (int place = 1; *words; place++) {
-        if (strcspn(words, ",") == length && qcr_starts_with(words, word.text))
-            return place;
-        words += strcspn(words, ",");
-        words += strspn(words, ", ");
-    }
-    return 0;
+    return qcr_place_in_list(words, word.text);
 }
 
 static qcr_status read_name(reading *self, const char **name)
@@ -184,21 +178,34 @@ static qcr_status read_corners(reading *self, qcr_waveform *waveform)
 
 static qcr_status read_waveform_file(reading *self, const char *name, qcr_waveform *waveform)
 {
+    QCR_SCRATCH(scratch);
+    const qcr_node *typed = self->typed;
+    const qcr_waveform_options options = {.values = {.column = qcr_node_text(typed, "column"),
+                                                     .scale = qcr_node_text(typed, "scale"),
+                                                     .shift = qcr_node_text(typed, "shift")},
+                                          .sample_rate = qcr_node_text(typed, "sample_rate"),
+                                          .unit = self->unit,
+                                          .symbols = &self->settings->symbols};
+    qcr_sheet sheet;
     bool unlabelled;
-    QCR_TRY(qcr_waveform_read(self->pool, name, qcr_scenario_file(self->settings->source, name),
-                              self->unit, &self->settings->symbols, waveform, &unlabelled));
+    if (qcr_node_check_keys(typed, "file, column, scale, shift, sample_rate") != QCR_OK)
+        return REFUSE(self, "%s", qcr_last_error());
+    QCR_TRY(qcr_scenario_open_table(&scratch, self->settings->source, name, &sheet));
+    QCR_TRY(qcr_waveform_read(self->pool, &sheet, options, waveform, &unlabelled));
     self->fact.text = name;
-    if (!unlabelled)
+    if (!unlabelled || qcr_starts_with(name, QCR_ARRAY_PREFIX))
         return QCR_OK;
     return qcr_point_remark(self->report, QCR_WARNING, "units",
-                            "%s gives no units, so it is read in SI "
-                            "(s, V); a header such as `time (ns), bias (uV)` gives them",
+                            "%s gives no units, so it is read in SI (s, V); a header such as `time "
+                            "(ns), bias (uV)` gives them",
                             name);
 }
 
 static qcr_status read_waveform(reading *self, qcr_waveform *waveform)
 {
     const char *file = self->range ? NULL : qcr_table_reference(self->key, self->typed);
+    if (!file && !self->range && self->typed->shape == QCR_MAP)
+        return REFUSE(self, "a table needs its `file`, as in {file: pulse.csv, column: 2}");
     if (!file && (self->range || self->typed->shape != QCR_LIST)) {
         qcr_corner constant = {0};
         QCR_TRY(read_quantity(self, &constant.value));
@@ -215,9 +222,11 @@ static qcr_status read_jumps(reading *self, qcr_jump_list *jumps)
     const char *file = qcr_table_reference(self->key, self->typed);
     if (!file)
         return REFUSE(self, "it should be the name of a CSV file");
+    QCR_SCRATCH(scratch);
+    qcr_sheet sheet;
     self->fact.text = file;
-    return qcr_jump_list_read(self->pool, file, qcr_scenario_file(self->settings->source, file),
-                              jumps);
+    QCR_TRY(qcr_scenario_open_table(&scratch, self->settings->source, file, &sheet));
+    return qcr_jump_list_read(self->pool, &sheet, jumps);
 }
 
 static qcr_status read_row(reading *self, const qcr_node *row, qcr_numbers *numbers, size_t *count)

@@ -1,10 +1,6 @@
 #include "scenario/waveform.h"
 
 #include <math.h>
-#include <string.h>
-
-#include "base/text.h"
-#include "scenario/sheet.h"
 
 qcr_status qcr_waveform_add(qcr_pool *pool, qcr_waveform *self, qcr_corner corner)
 {
@@ -16,44 +12,6 @@ qcr_status qcr_waveform_add(qcr_pool *pool, qcr_waveform *self, qcr_corner corne
                         last->time, corner.time);
     QCR_PUSH(pool, self->corners, self->count, corner);
     return QCR_OK;
-}
-
-static bool names_time(const char *heading)
-{
-    return qcr_starts_with(heading, "time") || qcr_same_word(heading, "t");
-}
-
-static bool lacks_unit(const qcr_sheet *sheet, size_t column, double value)
-{
-    const char *cell = sheet->cells[column];
-    return value != 0 && !sheet->units[column] && qcr_is_digit(cell[strlen(cell) - 1]);
-}
-
-qcr_status qcr_waveform_read(qcr_pool *pool, const char *name, const char *text, qcr_unit unit,
-                             const qcr_symbols *symbols, qcr_waveform *self, bool *unlabelled)
-{
-    QCR_SCRATCH(scratch);
-    qcr_sheet sheet;
-    QCR_TRY(qcr_sheet_open(&scratch, name, text, &sheet));
-    if (sheet.columns != 2)
-        return QCR_FAIL(QCR_BAD_INPUT, "%s:%zu: %zu columns; a waveform has two, time and value",
-                        name, sheet.line + 1, sheet.columns);
-    const size_t time = names_time(sheet.headings[1]) && !names_time(sheet.headings[0]);
-    *unlabelled = false;
-    for (bool found;;) {
-        QCR_TRY(qcr_sheet_next(&sheet, &found));
-        if (!found)
-            return QCR_OK;
-        qcr_corner corner;
-        QCR_TRY(qcr_sheet_value(&sheet, time, QCR_SECOND, NULL, &corner.time));
-        QCR_TRY(qcr_sheet_value(&sheet, 1 - time, unit, symbols, &corner.value));
-        *unlabelled |= lacks_unit(&sheet, time, corner.time) ||
-                       (unit != QCR_PLAIN && lacks_unit(&sheet, 1 - time, corner.value));
-        const qcr_status added = qcr_waveform_add(pool, self, corner);
-        if (added == QCR_BAD_INPUT)
-            return QCR_SHEET_REFUSE(&sheet, "%s", qcr_last_error());
-        QCR_TRY(added);
-    }
 }
 
 void qcr_waveform_scale(qcr_waveform *self, double factor)

@@ -5,7 +5,6 @@
 
 #include "base/instant.h"
 #include "base/pool.h"
-#include "scenario/quantity.h"
 
 typedef struct {
     double time, value;
@@ -24,11 +23,6 @@ enum { QCR_FILTER_MEMORY = 40 };
 
 /* Fails if the time is before that of the last corner. */
 QCR_CHECKED qcr_status qcr_waveform_add(qcr_pool *pool, qcr_waveform *self, qcr_corner corner);
-
-/* Reads a table of time and value. *unlabelled tells that its numbers came without units. */
-QCR_CHECKED qcr_status qcr_waveform_read(qcr_pool *pool, const char *name, const char *text,
-                                         qcr_unit unit, const qcr_symbols *symbols,
-                                         qcr_waveform *self, bool *unlabelled);
 
 void qcr_waveform_scale(qcr_waveform *self, double factor);
 

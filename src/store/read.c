@@ -111,8 +111,9 @@ static qcr_status read_fact(const reader *self, sqlite3_stmt *row, qcr_point *po
     QCR_SCRATCH(scratch);
     const char *texts[4];
     QCR_TRY(read_texts(self, &scratch, row, 2, QCR_LENGTH(texts), texts));
-    for (qcr_fact_role role = QCR_PARAMETER; role <= QCR_WARNING; role++)
-        if (strcmp(texts[0], qcr_role_names[role]) == 0 && (role < QCR_NOTE || texts[3]))
+    for (qcr_fact_role role = QCR_PARAMETER; role <= QCR_INFERRED; role++)
+        if (strcmp(texts[0], qcr_role_names[role]) == 0 &&
+            (texts[3] || (role != QCR_NOTE && role != QCR_WARNING)))
             return qcr_point_add_fact(point, (qcr_fact){.role = role,
                                                         .name = texts[1],
                                                         .unit = texts[2],

@@ -6,7 +6,7 @@ const char *const qcr_result_tables[] = {"points", "facts",         "observables
 const char qcr_schema[] =
     "CREATE TABLE runs (\n"
     "  run INTEGER PRIMARY KEY AUTOINCREMENT,\n"
-    "  command TEXT NOT NULL,  -- run or solve\n"
+    "  command TEXT NOT NULL,  -- run, solve, fit or optimize\n"
     "  state TEXT NOT NULL,    -- finished, unfinished or shard\n"
     "  scenario TEXT NOT NULL, -- its path\n"
     "  scenario_text TEXT NOT NULL,\n"
@@ -29,7 +29,8 @@ const char qcr_schema[] =
     "  PRIMARY KEY (run, point)) WITHOUT ROWID;\n"
     "CREATE TABLE facts (\n"
     "  run INTEGER NOT NULL REFERENCES runs, point INTEGER NOT NULL, position INTEGER NOT NULL,\n"
-    "  role TEXT NOT NULL,     -- parameter, swept, method, event_count, note or warning\n"
+    "  role TEXT NOT NULL,     -- parameter, swept, method, event_count, note, warning or "
+    "inferred\n"
     "  name TEXT NOT NULL, value REAL, unit TEXT NOT NULL, text TEXT,\n"
     "  PRIMARY KEY (run, point, position)) WITHOUT ROWID;\n"
     "CREATE TABLE observables (\n"

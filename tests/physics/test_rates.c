@@ -62,9 +62,12 @@ TEST(zero_temperature_is_the_limit_of_low_ones)
 TEST(the_density_of_states_peaks_where_it_is_said_to)
 {
     const double peak = qcr_density_peak(0.05);
-    assert_true(qcr_density_of_states(0.05, peak) > qcr_density_of_states(0.05, peak + 1e-5));
-    assert_true(qcr_density_of_states(0.05, peak) > qcr_density_of_states(0.05, peak - 1e-5));
-    assert_close(qcr_density_of_states(1e-9, -0.6), 1e-9 / pow(0.64, 1.5), 1e-9);
+    assert_true(qcr_density_of_states((qcr_lead){.dynes = 0.05}, peak) >
+                qcr_density_of_states((qcr_lead){.dynes = 0.05}, peak + 1e-5));
+    assert_true(qcr_density_of_states((qcr_lead){.dynes = 0.05}, peak) >
+                qcr_density_of_states((qcr_lead){.dynes = 0.05}, peak - 1e-5));
+    assert_close(qcr_density_of_states((qcr_lead){.dynes = 1e-9}, -0.6), 1e-9 / pow(0.64, 1.5),
+                 1e-9);
 }
 
 TEST(resonator_elements_match_30_digits)

@@ -1,10 +1,19 @@
+#include "scenario/waveform_table.h"
 #include "support/support.h"
+
+static qcr_status read_with(const char *text, qcr_waveform_options options, qcr_waveform *waveform)
+{
+    qcr_sheet sheet;
+    bool unlabelled;
+    *waveform = (qcr_waveform){0};
+    options.unit = QCR_VOLT;
+    QCR_TRY(qcr_sheet_open(&test_pool, "pulse.csv", text, &sheet));
+    return qcr_waveform_read(&test_pool, &sheet, options, waveform, &unlabelled);
+}
 
 static qcr_status read_waveform(const char *text, qcr_waveform *waveform)
 {
-    bool unlabelled;
-    *waveform = (qcr_waveform){0};
-    return qcr_waveform_read(&test_pool, "pulse.csv", text, QCR_VOLT, NULL, waveform, &unlabelled);
+    return read_with(text, (qcr_waveform_options){0}, waveform);
 }
 
 TEST(tables_as_people_save_them)
@@ -30,6 +39,71 @@ TEST(tables_as_people_save_them)
     }
 }
 
+TEST(tables_as_instruments_save_them)
+{
+    static const struct {
+        const char *text;
+        qcr_waveform_options options;
+    } tables[] = {
+        {"time (ns),bias (uV)\n-1.5,0.0\n-0.5,90.0\n0.5,180.0\n"},
+        {"x-axis,1\nsecond,Volt\n-1.5E-09,+0.0E+00\n-5.0E-10,+9.0E-05\n5.0E-10,+1.8E-04\n"},
+        {"Model,X1\nPoints,3\nSample Interval,1e-9\n-1.5e-9,0\n-5e-10,9e-5\n5e-10,1.8e-4\n"},
+        {"X,CH1,Start,Increment,\nSequence,Volt,-1.5e-9,1e-9\n0,0,\n1,9e-5,\n2,1.8e-4,\n"},
+        {"Start: -1.5 ns\nIncrement: 1 ns\nbias (mV)\n0\n0.09\n0.18\n"},
+        {"Length,3,,-1.5,0,\nVertical Units,uV,,-0.5,90,\nHorizontal Units,ns,,0.5,180,\n"},
+        {"t (ns),v (uV)\n-1.5,0,,gain,100\n-0.5,90\n0.5,180,the top\n"},
+        {",time (ns),bias (uV)\n0,-1.5,0\n1,-0.5,90\n2,0.5,180\n"},
+        {"date;t (ns);v (uV);who\n01.03.2026;-1,5;0;A. "
+         "B.\n01.03.2026;-0,5;90;\n02.03.2026;0,5;180;C\n"},
+        {"t (ns),T (K),v (uV)\n-1.5,4,0\n-0.5,4,90\n0.5,4,180\n"},
+        {"t (ns),a (V),b (uV)\n-1.5,3,0\n-0.5,3,90\n0.5,3,180\n", {.values.column = "B"}},
+        {"t (ns),Channel A\n-1.5,1\n-0.5,1.5\n0.5,2\n",
+         {.values = {.scale = "180e-6", .shift = "-180 uV"}}},
+        {"0\n0.5\n1\n",
+         {.values = {.scale = "180 uV", .shift = "-1.5 ns"}, .sample_rate = "1 GS/s"}},
+    };
+    for (size_t i = 0; i < QCR_LENGTH(tables); i++) {
+        qcr_waveform waveform;
+        if (read_with(tables[i].text, tables[i].options, &waveform) != QCR_OK ||
+            waveform.count != 3)
+            fail_msg("%s: %s", tables[i].text, qcr_last_error());
+        for (int k = 0; k < 3; k++) {
+            assert_near(waveform.corners[k].time, (k - 1.5) * 1e-9, 1e-22);
+            assert_near(waveform.corners[k].value, k * 90e-6, 1e-18);
+        }
+    }
+}
+
+TEST(options_that_do_not_fit_a_table_are_refused)
+{
+    const char *table = "t (ns),v (mV)\n0,0\n1,1\n";
+    qcr_waveform waveform;
+    assert_refused(read_with(table, (qcr_waveform_options){.values.column = "7"}, &waveform),
+                   "no column '7'");
+    assert_refused(read_with(table, (qcr_waveform_options){.values.column = "1"}, &waveform),
+                   "is the time");
+    assert_refused(read_with(table, (qcr_waveform_options){.values.scale = "2 uV"}, &waveform),
+                   "already in mV");
+    assert_refused(read_with(table, (qcr_waveform_options){.sample_rate = "fast"}, &waveform),
+                   "sample_rate");
+    assert_refused(attempt(shipped("reset-waveform", "drive.bias={file: pulse.csv, colum: 2}")),
+                   "unknown option 'colum'");
+}
+
+TEST(a_pulse_outside_the_shot_gets_a_warning)
+{
+    const qcr_result *late =
+        solve(shipped("reset-waveform", "drive.bias={file: pulse.csv, shift: 1 us}"));
+    assert_contains(fact(late, "implausible")->text, "outside the shot");
+}
+
+TEST(a_network_may_have_an_index_and_remarks)
+{
+    qcr_jump_list list = {0};
+    assert_ok(read_jumps(",from,to,rate,n,why\n0,0,1,5,1,in\n1,1,0,7,,out\n", &list));
+    assert_true(list.count == 2 && list.counters == 1 && list.jumps[1].rate == 7);
+}
+
 TEST(faults_name_their_line)
 {
     qcr_waveform waveform;
@@ -42,7 +116,12 @@ TEST(faults_name_their_line)
     assert_refused(read_waveform("t (ns),v (uV)\n0,0\n2,5,180\n", &waveform), "3 cells");
     assert_refused(read_waveform("t (ns);v (uV)\n0;0\n1,500;180\n", &waveform), "thousands");
     assert_refused(read_waveform("t (ns),v (furlong)\n0,1\n", &waveform), "furlong");
-    assert_refused(read_waveform("t,a,b\n0,1,2\n", &waveform), "3 columns");
+    assert_refused(read_waveform("t,a,b\n0,1,2\n", &waveform), "2 'a', 3 'b'");
+    assert_refused(read_waveform("t (ns),v (uV)\n0,0\n#DIV/0!,1\n2,0\n", &waveform),
+                   "pulse.csv:3: t: cannot use '#DIV/0!'");
+    assert_refused(read_waveform("t (ns),v (uV)\n#N/A,#N/A\n1,1\n2,0\n", &waveform), "#N/A");
+    assert_refused(read_waveform("0 ns 0 uV\n1 ns 5 uV\n", &waveform), "no row of numbers");
+    assert_refused(read_waveform("0\n0.5\n1\n", &waveform), "sample_rate");
     assert_refused(read_waveform("only words\n", &waveform), "no row of numbers");
 }
 
@@ -62,8 +141,7 @@ TEST(a_step_has_two_sides)
 TEST(jump_tables_are_checked)
 {
     qcr_jump_list list = {0};
-    assert_ok(qcr_jump_list_read(&test_pool, "j.csv", "To;FROM;Rate (1/ns);Electrons\n-3;7;0,5;\n",
-                                 &list));
+    assert_ok(read_jumps("To;FROM;Rate (1/ns);Electrons\n-3;7;0,5;\n", &list));
     assert_true(list.jumps->from == 7 && list.jumps->to == -3 && list.jumps->rate == 5e8 &&
                 list.jumps->steps[0] == 0);
     assert_string_equal(list.counter_names[0], "electrons");
@@ -73,9 +151,11 @@ TEST(jump_tables_are_checked)
                                     {"from,to,rate (MHz)\n0,1,1\n", "2π"},
                                     {"from,to,rate,n,N\n0,1,1,1,1\n", "twice"}};
     for (size_t i = 0; i < QCR_LENGTH(wrong); i++)
-        assert_refused(qcr_jump_list_read(&test_pool, "j.csv", wrong[i][0], &(qcr_jump_list){0}),
-                       wrong[i][1]);
+        assert_refused(read_jumps(wrong[i][0], &(qcr_jump_list){0}), wrong[i][1]);
 }
 
-RUN_TESTS(CASE(tables_as_people_save_them), CASE(faults_name_their_line),
+RUN_TESTS(CASE(tables_as_people_save_them), CASE(tables_as_instruments_save_them),
+          CASE(options_that_do_not_fit_a_table_are_refused),
+          CASE(a_pulse_outside_the_shot_gets_a_warning),
+          CASE(a_network_may_have_an_index_and_remarks), CASE(faults_name_their_line),
           CASE(a_step_has_two_sides), CASE(jump_tables_are_checked))

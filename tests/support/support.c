@@ -119,11 +119,18 @@ const char *bits(const qcr_result *result)
     return found(strstr(text, "\"events\""), "events");
 }
 
+qcr_status read_jumps(const char *table, qcr_jump_list *list)
+{
+    qcr_sheet sheet;
+    QCR_TRY(qcr_sheet_open(&test_pool, "jumps.csv", table, &sheet));
+    return qcr_jump_list_read(&test_pool, &sheet, list);
+}
+
 const qcr_network *network_of(const char *table)
 {
     qcr_jump_list list = {0};
     qcr_network *network = qcr_pool_alloc(&test_pool, 1, sizeof *network);
-    assert_ok(qcr_jump_list_read(&test_pool, "jumps.csv", table, &list));
+    assert_ok(read_jumps(table, &list));
     assert_ok(qcr_network_from_list(&test_pool, &list, network));
     return network;
 }

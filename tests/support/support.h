@@ -19,6 +19,7 @@
 #include "base/text.h"
 #include "network/network.h"
 #include "qcrsim/qcrsim.h"
+#include "scenario/jump_list.h"
 #include "scenario/source.h"
 
 #define assert_ok(call)                                  \
@@ -94,6 +95,7 @@ const qcr_fact *fact(const qcr_result *result, const char *name);
 /* The result as JSON, from its events on: without its time, number and kernel. */
 const char *bits(const qcr_result *result);
 
+qcr_status read_jumps(const char *table, qcr_jump_list *list);
 const qcr_network *network_of(const char *table);
 double *numbers(size_t count);
 
