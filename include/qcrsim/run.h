@@ -71,6 +71,12 @@ QCR_API QCR_CHECKED qcr_status qcr_solve(const qcr_scenario *scenario, const qcr
 QCR_API QCR_CHECKED qcr_status qcr_fit(const qcr_scenario *scenario, const qcr_options *options,
                                        qcr_result **result);
 
+/* Searches for the best values of the keys in a scenario's section `optimize`, and then does
+ * qcr_run with them. The facts whose names start with "optimum/" are what was found. With
+ * QCR_INTERRUPTED, *result has the best so far, unless there was none. */
+QCR_API QCR_CHECKED qcr_status qcr_optimize(const qcr_scenario *scenario,
+                                            const qcr_options *options, qcr_result **result);
+
 /* Sets the keys of the scenario that a result was made from to their fitted or optimal values, and
  * removes its section `fit` or `optimize`. */
 QCR_API QCR_CHECKED qcr_status qcr_scenario_apply(qcr_scenario *scenario, const qcr_result *result);
@@ -97,6 +103,12 @@ QCR_API QCR_CHECKED qcr_status qcr_trace(const qcr_scenario *scenario, size_t po
  * charge and level of each state. Either output may be NULL. */
 QCR_API QCR_CHECKED qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point,
                                                   qcr_table **jumps, qcr_table **states);
+
+/* The drive of a shot as it is to be programmed, before drive.gain and drive.time_constant: a row
+ * for each corner, or for each sample if `sample_rate` is above 0. The bias is that of the whole
+ * device. */
+QCR_API QCR_CHECKED qcr_status qcr_pulse_table(const qcr_scenario *scenario, size_t point,
+                                               double sample_rate, qcr_table **table);
 
 /* Computes each quantitative claim of the paper, a row for each. *sound is false if sampled and
  * exact disagree, or if a claim no longer has the status on record. */

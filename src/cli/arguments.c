@@ -37,6 +37,8 @@ static const struct {
     {"--version", NULL, "print the version"},
     {"--write", "FILE", "save the scenario with the values that were found"},
     {"--junctions", "N", "1 or 2, for a table that is fitted without a scenario"},
+    {"--pulse", NULL, "the drive, for a waveform generator; the default after `optimize`"},
+    {"--sample-rate", "HZ", "give the pulse at this rate, such as 2e9, and not by its corners"},
 };
 
 /* In UTF-8 the controls from U+0080 to U+009F start with the byte C2. */

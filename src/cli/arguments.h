@@ -36,6 +36,8 @@ typedef enum {
     OPTION_VERSION = 1 << 17,
     OPTION_WRITE = 1 << 18,
     OPTION_JUNCTIONS = 1 << 19,
+    OPTION_PULSE = 1 << 20,
+    OPTION_SAMPLE_RATE = 1 << 21,
 } option_bit;
 
 typedef struct arguments arguments;

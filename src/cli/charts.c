@@ -1,9 +1,10 @@
 /* Charts in text. */
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
+#include "cli/charts.h"
 #include "cli/format.h"
-#include "cli/print.h"
 
 enum { BAR_WIDTH = 32, ROWS = 12 };
 
@@ -84,4 +85,20 @@ void print_course(const qcr_series *series)
                   series->error ? series->error[i] : NAN, series->exact ? series->exact[i] : NAN,
                   largest);
     }
+}
+
+void print_shape(const qcr_series *series)
+{
+    const size_t stride = (series->length - 2) / (size_t)(2 * ROWS) + 1;
+    const scale time = scale_for("s", series->x[series->length - 1]);
+    double largest = 0;
+    for (size_t i = 0; i < series->length; i++)
+        largest = fmax(largest, fabs(series->exact[i]));
+    const scale unit = scale_for(series->unit, largest);
+    print_cell(say("time (%s)", time.name.text).text, 16);
+    printf("  %s%s%s\n", strrchr(series->name, '/') + 1, *series->unit ? " in " : "",
+           unit.name.text);
+    for (size_t i = 0; i < series->length; i += stride)
+        print_row(number(series->x[i] / time.factor, 5).text, NAN, NAN,
+                  series->exact[i] / unit.factor, largest / unit.factor);
 }

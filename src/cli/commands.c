@@ -157,6 +157,11 @@ int command_fit(const arguments *given)
     return search(given, load_scenario_or_table, qcr_fit);
 }
 
+int command_optimize(const arguments *given)
+{
+    return search(given, load_scenario, qcr_optimize);
+}
+
 static bool read_run(const arguments *given, int64_t *run)
 {
     uint64_t number;
@@ -242,31 +247,54 @@ int command_show(const arguments *given)
     return code;
 }
 
+/* What comes from the run's scenario, and not from its result. */
+static qcr_status export_scenario(const arguments *given, int64_t run, qcr_table **table)
+{
+    const size_t point = given->point ? given->point : 1;
+    qcr_scenario *scenario = NULL;
+    qcr_status status = qcr_store_scenario(given->db, run, false, &scenario);
+    if (status == QCR_OK && given->given & OPTION_STATES)
+        status = qcr_network_tables(scenario, point, NULL, table);
+    else if (status == QCR_OK && given->given & OPTION_NETWORK)
+        status = qcr_network_tables(scenario, point, table, NULL);
+    else if (status == QCR_OK)
+        status = qcr_pulse_table(scenario, point, (double)given->amount, table);
+    qcr_scenario_free(scenario);
+    return status;
+}
+
+/* Unless it is told otherwise, it gives the first curve of a fit, and the pulse of an optimisation.
+ */
+static qcr_status export_result(const arguments *given, int64_t run, const qcr_result *result,
+                                qcr_table **table)
+{
+    const char *made_by = qcr_result_provenance(result)->command;
+    const qcr_point *point = qcr_result_point(result, 0);
+    const bool is_told = given->series || given->given & OPTION_ALL;
+    if (!is_told && strcmp(made_by, "fit") == 0 && qcr_point_series(point, 0))
+        return qcr_result_table(result, qcr_point_series(point, 0)->name, table);
+    if (!is_told && strcmp(made_by, "optimize") == 0 &&
+        (qcr_point_find_series(point, "bias") || !qcr_point_observable(point, 0)))
+        return export_scenario(given, run, table);
+    return qcr_result_table(result, given->series, table);
+}
+
 int command_export(const arguments *given)
 {
-    const bool states = given->given & OPTION_STATES;
-    qcr_scenario *scenario = NULL;
     qcr_result *result = NULL;
     qcr_table *table = NULL;
-    qcr_status status;
     int64_t run;
     if (!read_run(given, &run))
         return EXIT_BAD_INPUT;
-    if (states || given->given & OPTION_NETWORK) {
-        status = qcr_store_scenario(given->db, run, false, &scenario);
-        if (status == QCR_OK)
-            status = qcr_network_tables(scenario, given->point ? given->point : 1,
-                                        states ? NULL : &table, states ? &table : NULL);
-    } else if (given->point) {
+    if (given->given & (OPTION_STATES | OPTION_NETWORK | OPTION_PULSE | OPTION_SAMPLE_RATE))
+        return deliver_table(given, export_scenario(given, run, &table), &table, NULL);
+    if (given->point)
         return complain(
             EXIT_BAD_INPUT,
-            "--point goes with --network and --states; the other tables have every point");
-    } else {
-        status = qcr_store_result(given->db, run, &result);
-        if (status == QCR_OK)
-            status = qcr_result_table(result, given->series, &table);
-    }
-    qcr_scenario_free(scenario);
+            "--point goes with --network, --states and --pulse; the other tables have every point");
+    qcr_status status = qcr_store_result(given->db, run, &result);
+    if (status == QCR_OK)
+        status = export_result(given, run, result, &table);
     qcr_result_free(result);
     return deliver_table(given, status, &table, NULL);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/arguments.h"
+#include "cli/charts.h"
 #include "cli/format.h"
 #include "cli/print_inferred.h"
 #include "cli/selection.h"
@@ -149,6 +150,8 @@ static void print_point(const qcr_point *point, int64_t run, size_t index, bool 
             print_facts(point, "Parameters", QCR_PARAMETER, QCR_SWEPT);
         print_notes(point);
     }
+    if (qcr_point_find_fact(point, "optimum/objective"))
+        print_optimum(point);
     if (!qcr_point_find_fact(point, "states"))
         return;
     printf("\n");
@@ -235,7 +238,7 @@ void print_result(const qcr_result *result, const char *store, size_t point, boo
         printf("%s events in %.2f s, seed %lld\n", number((double)outcome->events, 4).text,
                run->seconds, (long long)run->seed);
     else
-        printf("%s in %.2f s\n", strcmp(run->command, "fit") == 0 ? "fitted" : "solved",
+        printf("%s in %.2f s\n", strcmp(run->command, "solve") == 0 ? "solved" : "searched",
                run->seconds);
     if (points > 1 && !point)
         print_sweep(result, points, all);

@@ -12,8 +12,4 @@ void print_warnings(const qcr_result *result);
 
 void print_validation(const qcr_table *table);
 
-/* A small histogram of a distribution, and an observable against time. */
-void print_histogram(const qcr_series *series);
-void print_course(const qcr_series *series);
-
 #endif

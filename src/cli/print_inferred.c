@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/charts.h"
 #include "cli/format.h"
 #include "cli/selection.h"
 
@@ -57,4 +58,67 @@ void print_fit(const qcr_point *point)
            has_warning(point, "misfit") ? "the model does NOT describe the data"
                                         : "the model describes the data within their noise");
     print_strong_correlations(point);
+}
+
+static phrase fact_quantity(const qcr_point *point, const char *name)
+{
+    const qcr_fact *fact = qcr_point_find_fact(point, name);
+    return fact ? quantity(fact->value, fact->unit) : say("%s", "");
+}
+
+static void print_objective(const qcr_point *point)
+{
+    const char *least = fact_text(point, "optimum/minimized");
+    const char *name = least ? least : fact_text(point, "optimum/maximized");
+    const char *robust = fact_text(point, "optimum/robust");
+    const char *start = fact_text(point, "optimum/start/from");
+    const double ratio =
+        fact_value(point, "optimum/objective") / fact_value(point, "optimum/start/objective");
+    if (fact_value(point, "optimum/violation") > 0) {
+        printf("\nThe target is out of reach. These values come nearest to it.\n\n");
+        return;
+    }
+    printf("\nThe %s %s that was found is %s%s%s.\n", least ? "least" : "greatest", name,
+           fact_quantity(point, "optimum/objective").text, robust ? ", as " : "",
+           robust ? robust : "");
+    if (start && fact_value(point, "optimum/start/violation") > 0)
+        printf("The start, %s, did not meet the constraints.\n", start);
+    else if (start)
+        printf("That is %s times the %s of the start, %s.\n", number(ratio, 3).text,
+               fact_quantity(point, "optimum/start/objective").text, start);
+    printf("\n");
+}
+
+static void print_tolerance(const qcr_point *point, const char *key)
+{
+    const phrase below = fact_quantity(point, say("optimum/tolerances/%s/below", key).text);
+    const phrase above = fact_quantity(point, say("optimum/tolerances/%s/above", key).text);
+    if (*below.text || *above.text)
+        printf("   10%% worse at %s%s%s%s%s", *below.text ? "-" : "", below.text,
+               *below.text && *above.text ? " or " : "", *above.text ? "+" : "", above.text);
+}
+
+void print_optimum(const qcr_point *point)
+{
+    const qcr_fact *fact;
+    const qcr_series *series;
+    print_objective(point);
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++) {
+        const char *key = under(fact, "optimum/values/");
+        const char *name = key ? key : under(fact, "optimum/constrained/");
+        if (!name)
+            continue;
+        printf("  %-26s ", name);
+        print_cell(quantity(fact->value, fact->unit).text, 14);
+        print_tolerance(point, name);
+        printf("\n");
+    }
+    for (size_t i = 0; (series = qcr_point_series(point, i)); i++)
+        if (strchr(series->name, '/'))
+            print_shape(series);
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++)
+        if (under(fact, "optimum/active/"))
+            printf("Active: %s is %s.\n", under(fact, "optimum/active/"), fact->text);
+    if (qcr_point_observable(point, 0))
+        printf("\nThe run with these values:\n");
 }

@@ -5,5 +5,6 @@
 #include "qcrsim/qcrsim.h"
 
 void print_fit(const qcr_point *point);
+void print_optimum(const qcr_point *point);
 
 #endif

@@ -6,6 +6,7 @@
 #include "model/device_observables.h"
 #include "model/extent.h"
 #include "model/heat_balance.h"
+#include "qcrsim/constants.h"
 #include "scenario/resolve.h"
 
 enum { MOST_TABLES = 48 };
@@ -50,6 +51,23 @@ bool qcr_key_is_continuous(const qcr_key *key)
 {
     return key->type == QCR_KEY_QUANTITY || key->type == QCR_KEY_GATE ||
            key->type == QCR_KEY_WAVEFORM;
+}
+
+bool qcr_key_is_bias(const qcr_key *key)
+{
+    return key->offset == offsetof(qcr_settings, drive.bias) ||
+           key->offset == offsetof(qcr_settings, drive.total_bias);
+}
+
+double qcr_key_gain(const qcr_settings *settings, const qcr_key *key)
+{
+    if (key->offset == offsetof(qcr_settings, drive.ac_amplitude))
+        return QCR_ELEMENTARY_CHARGE / (QCR_PLANCK * settings->drive.ac_frequency);
+    if (!qcr_key_is_bias(key))
+        return 1;
+    const double gain = isnan(settings->drive.gain) ? 1 : settings->drive.gain;
+    return key->offset == offsetof(qcr_settings, drive.bias) ? gain
+                                                             : gain / qcr_junctions(settings);
 }
 
 static qcr_short_text in_full(double value, qcr_unit unit)
@@ -131,19 +149,14 @@ qcr_status qcr_trial_move(qcr_trial *self, size_t assignment, double value)
 {
     struct qcr_assigned *own = &self->assigned[assignment];
     qcr_settings *settings = &self->model.settings;
-    const bool is_total = own->key->offset == offsetof(qcr_settings, drive.total_bias);
-    const bool is_bias = is_total || own->key->offset == offsetof(qcr_settings, drive.bias);
     own->text = in_full(value, qcr_evaluator_unit(self->evaluator, own->key));
 
     /* A dot's steady state can change its branch with the bias, and heating changes the rates. */
-    if (!is_bias || !self->has_device || settings->run.kind != QCR_STEADY ||
+    if (!qcr_key_is_bias(own->key) || !self->has_device || settings->run.kind != QCR_STEADY ||
         !self->model.refrigerator.is_metal || qcr_has_heating(settings))
         return resolve(self);
     forget_solution(self);
-    if (is_total)
-        value /= qcr_junctions(settings);
-    settings->drive.bias.corners[0].value =
-        isnan(settings->drive.gain) ? value : value * settings->drive.gain;
+    settings->drive.bias.corners[0].value = value * qcr_key_gain(settings, own->key);
     return QCR_OK;
 }
 

@@ -67,6 +67,12 @@ qcr_unit qcr_evaluator_unit(const qcr_evaluator *self, const qcr_key *key);
 /* Whether a key takes any real number within its range. */
 bool qcr_key_is_continuous(const qcr_key *key);
 
+/* Whether it is drive.bias or drive.total_bias. */
+bool qcr_key_is_bias(const qcr_key *key);
+
+/* What a junction sees of one unit of a waveform's value: volts, or an ac index. */
+double qcr_key_gain(const qcr_settings *settings, const qcr_key *key);
+
 /* `point` is that of the scenario's sweep. The trial must stay where it is. */
 QCR_CHECKED qcr_status qcr_trial_init(const qcr_evaluator *evaluator,
                                       const qcr_assignment *assignments, size_t count, size_t point,
@@ -85,6 +91,9 @@ QCR_CHECKED qcr_status qcr_trial_build(qcr_trial *self, bool *is_simple);
  * exact value is bad input. */
 QCR_CHECKED qcr_status qcr_trial_read(qcr_trial *self, const char *name, double *value,
                                       qcr_unit *unit);
+
+/* Makes `solution` all that `qcrsim solve` would give. */
+QCR_CHECKED qcr_status qcr_trial_solve(qcr_trial *self);
 
 /* The quantity of one of the model's observables in each state, at the end of the run. */
 QCR_CHECKED qcr_status qcr_trial_quantity(qcr_pool *pool, const qcr_trial *self,

@@ -91,8 +91,7 @@ QCR_CHECKED qcr_status qcr_fit_scenario(const qcr_scenario *scenario, qcr_progre
 
 static inline bool qcr_curve_is_against_bias(const qcr_curve *self)
 {
-    return self->x_key->offset == offsetof(qcr_settings, drive.bias) ||
-           self->x_key->offset == offsetof(qcr_settings, drive.total_bias);
+    return qcr_key_is_bias(self->x_key);
 }
 
 /* Whether it is an I-V curve, or its derivative. */

@@ -183,15 +183,20 @@ static qcr_status refuse_name(const qcr_trial *self, const char *name)
                     self->scenario.path, name, names.bytes);
 }
 
+qcr_status qcr_trial_solve(qcr_trial *self)
+{
+    __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
+    if (self->solution.present)
+        return QCR_OK;
+    QCR_TRY(qcr_plan_prepare(&self->scenario, self->point, self->evaluator->cache, QCR_TO_SOLVE,
+                             &plan));
+    return qcr_plan_report(&plan, 1, &self->solution);
+}
+
 static qcr_status read_from_solution(qcr_trial *self, const char *name, double *value,
                                      const char **unit)
 {
-    if (!self->solution.present) {
-        __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
-        QCR_TRY(qcr_plan_prepare(&self->scenario, self->point, self->evaluator->cache, QCR_TO_SOLVE,
-                                 &plan));
-        QCR_TRY(qcr_plan_report(&plan, 1, &self->solution));
-    }
+    QCR_TRY(qcr_trial_solve(self));
     const qcr_observable *row = qcr_point_find(&self->solution, name);
     if (!row)
         return refuse_name(self, name);

@@ -55,6 +55,24 @@ static qcr_status report_time(qcr_report *report, const char *name, const qcr_de
     return qcr_report_row(report, name, "s", time);
 }
 
+/* Says what the excitation does in place of reaching a level. */
+static qcr_status explain_missed(qcr_point *point, const char *name, const qcr_decay_curve *curve)
+{
+    const size_t last = curve->count - 1;
+    const double end = curve->excitation[last];
+    const double earlier = excitation_at(curve, 0.9 * curve->times[last]);
+    double least = end;
+    for (size_t i = 0; i < last; i++)
+        least = fmin(least, curve->excitation[i]);
+    if (least < 0.98 * end)
+        return qcr_point_remark(point, QCR_NOTE, name,
+                                "%s: not reached; falls to %.3g%% and rises again", name,
+                                100 * least);
+    return qcr_point_remark(point, QCR_NOTE, name, "%s: not reached; %s at %.3g%%", name,
+                            end > 0.99 * earlier ? "levels off" : "still falling near the end,",
+                            100 * end);
+}
+
 static qcr_status report_times(qcr_report *report, const qcr_reset *self, double shots)
 {
     static const char *const names[QCR_THRESHOLDS] = {"time_to_10_percent", "time_to_1_percent",
@@ -73,6 +91,13 @@ static qcr_status report_times(qcr_report *report, const qcr_reset *self, double
     }
     for (size_t i = 0; i < QCR_THRESHOLDS; i++)
         QCR_TRY(report_time(report, names[i], &self->decay, &sampled, qcr_thresholds[i], shots));
+
+    /* The first that is missed speaks for the rest. */
+    const qcr_decay_curve *curve = self->decay.excitation ? &self->decay : &sampled;
+    for (size_t i = 0; curve->excitation && i < QCR_THRESHOLDS; i++)
+        if (curve->excitation[0] > qcr_thresholds[i] &&
+            isnan(crossing_time(curve, qcr_thresholds[i])))
+            return explain_missed(report->point, names[i], curve);
     return QCR_OK;
 }
 

@@ -218,8 +218,8 @@ void qcr_before_start_init(const qcr_settings *settings, qcr_before_start *self)
 {
     *self = (qcr_before_start){.settings = *settings, .bias.value = settings->initial.bias};
     if (isnan(settings->initial.bias)) {
-        self->bias.value = qcr_waveform_at_rest(&settings->drive.bias);
-        self->index.value = qcr_waveform_at_rest(&settings->drive.ac_index);
+        self->bias.value = qcr_waveform_before(&settings->drive.bias, 0);
+        self->index.value = qcr_waveform_before(&settings->drive.ac_index, 0);
     }
     self->settings.drive.bias = (qcr_waveform){.corners = &self->bias, .count = 1};
     self->settings.drive.ac_index = (qcr_waveform){.corners = &self->index, .count = 1};

@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "inference/fit.h"
+#include "inference/optimization.h"
 #include "runner/beginning.h"
+#include "runner/session.h"
 #include "store/runs.h"
 
 typedef struct {
@@ -26,7 +28,8 @@ static qcr_status deliver(const qcr_options *options, whole_run run, double bega
     QCR_SCRATCH(scratch);
     qcr_database database;
     qcr_failure failure = {0};
-    run.result->points->present = true;
+    run.result->points->present = run.result->points->final = true;
+    run.result->provenance.state = "finished";
     run.result->provenance.seconds = qcr_seconds() - began;
     if (options->store)
         qcr_failure_keep(&failure, qcr_database_open(&scratch, options->store, true, &database));
@@ -64,8 +67,7 @@ qcr_status qcr_fit(const qcr_scenario *scenario, const qcr_options *options, qcr
     QCR_TRY(qcr_result_stamp(draft, captured->path, "fit", false));
     QCR_TRY(
         qcr_fit_scenario(captured, options->progress, options->progress_context, draft->points));
-    draft->points->final = true;
-    draft->provenance.state = "finished";
+
     return deliver(options, (whole_run){captured, draft}, began, result);
 }
 
@@ -82,6 +84,37 @@ static qcr_status apply_settings(qcr_scenario *scenario, const qcr_point *point)
     return has_some
                ? QCR_OK
                : QCR_FAIL(QCR_BAD_INPUT, "this is the result of neither a fit nor an optimisation");
+}
+
+/* The run that checks the optimum is the one that is stored. If there is none, the optimum is
+ * stored by itself. */
+qcr_status qcr_optimize(const qcr_scenario *scenario, const qcr_options *options,
+                        qcr_result **result)
+{
+    options = qcr_options_or_defaults(options);
+    QCR_WORK(qcr_options_work(options));
+    QCR_SCRATCH(pool);
+    const double began = qcr_seconds();
+    qcr_scenario *captured;
+    qcr_result *alone;
+    qcr_failure failure = {0};
+    *result = NULL;
+    QCR_TRY(begin(&pool, scenario, options, &captured));
+    QCR_TRY(qcr_result_alloc(&pool, 1, &alone));
+    QCR_TRY(qcr_result_stamp(alone, captured->path, "optimize", false));
+    qcr_failure_keep(&failure, qcr_optimize_scenario(captured, options->progress,
+                                                     options->progress_context, alone->points));
+    if (failure.status != QCR_OK &&
+        (failure.status == QCR_NO_MEMORY || alone->points->fact_count == 0))
+        return qcr_failure_raise(&failure);
+
+    QCR_TRY(apply_settings(captured, alone->points));
+    if (failure.status == QCR_OK)
+        qcr_failure_keep(&failure,
+                         qcr_run_optimum(captured, options, alone->points, began, result));
+    if (!*result)
+        QCR_TRY(deliver(options, (whole_run){captured, alone}, began, result));
+    return qcr_failure_raise(&failure);
 }
 
 qcr_status qcr_scenario_apply(qcr_scenario *scenario, const qcr_result *result)

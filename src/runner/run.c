@@ -98,20 +98,22 @@ static qcr_status prepare(qcr_session *session, const qcr_scenario *scenario, bo
     if (options->rank == 0)
         QCR_TRY(consult_store(session, &decided->shard_to_continue));
     QCR_TRY(qcr_result_alloc(session->pool, qcr_sweep_points(*captured), &session->result));
-    QCR_TRY(
-        qcr_result_stamp(session->result, (*captured)->path, samples ? "run" : "solve", samples));
+    const char *command = samples ? "run" : "solve";
+    QCR_TRY(qcr_result_stamp(session->result, (*captured)->path,
+                             session->inferred ? "optimize" : command, samples));
     QCR_TRY(qcr_options_voice_doubts(options, *captured));
     return samples && !has_seed(*captured) ? draw_seed(options, *captured, &decided->drawn_seed)
                                            : QCR_OK;
 }
 
-static qcr_status start(const qcr_scenario *scenario, const qcr_options *options, bool samples,
+/* The session has its options and the time at which it began. */
+static qcr_status start(const qcr_scenario *scenario, qcr_session session, bool samples,
                         qcr_result **result)
 {
+    const qcr_options *options = session.options = qcr_options_or_defaults(session.options);
     QCR_WORK(qcr_options_work(options));
-    qcr_session session = {
-        .options = options, .share = {options->shard, options->shards}, .began = qcr_seconds()};
     QCR_SCRATCH(pool);
+    session.share = (qcr_share){.shard = options->shard, .shards = options->shards};
     qcr_scenario *captured = NULL;
     decision decided = {0};
     session.pool = &pool;
@@ -133,12 +135,47 @@ static qcr_status start(const qcr_scenario *scenario, const qcr_options *options
 
 qcr_status qcr_run(const qcr_scenario *scenario, const qcr_options *options, qcr_result **result)
 {
-    return start(scenario, qcr_options_or_defaults(options), true, result);
+    return start(scenario, (qcr_session){.options = options, .began = qcr_seconds()}, true, result);
 }
 
 qcr_status qcr_solve(const qcr_scenario *scenario, const qcr_options *options, qcr_result **result)
 {
-    return start(scenario, qcr_options_or_defaults(options), false, result);
+    return start(scenario, (qcr_session){.options = options, .began = qcr_seconds()}, false,
+                 result);
+}
+
+qcr_status qcr_run_optimum(const qcr_scenario *scenario, const qcr_options *options,
+                           const qcr_point *inferred, double began, qcr_result **result)
+{
+    return start(scenario, (qcr_session){.options = options, .inferred = inferred, .began = began},
+                 true, result);
+}
+
+static void clear_point(void *point)
+{
+    qcr_point_clear(point);
+}
+
+/* What an optimisation found stays with its run when that is sampled further. */
+static qcr_status keep_inferred(qcr_session *session)
+{
+    const qcr_point *stored = session->result->points;
+    qcr_point found = {0};
+    qcr_point *kept;
+    QCR_NEW(session->pool, found.facts, stored->fact_count);
+    QCR_NEW(session->pool, found.series, stored->series_count);
+    for (size_t i = 0; i < stored->fact_count; i++)
+        if (stored->facts[i].role == QCR_INFERRED ||
+            qcr_starts_with(stored->facts[i].name, "optimum_"))
+            found.facts[found.fact_count++] = stored->facts[i];
+    for (size_t i = 0; i < stored->series_count; i++)
+        if (qcr_starts_with(stored->series[i].name, "optimum/") ||
+            qcr_starts_with(stored->series[i].name, "start_"))
+            found.series[found.series_count++] = stored->series[i];
+    QCR_NEW(session->pool, kept, 1);
+    QCR_TRY(qcr_pool_adopt(session->pool, kept, clear_point));
+    session->inferred = kept;
+    return qcr_point_merge(kept, &found);
 }
 
 static void reopen(qcr_session *session)
@@ -204,6 +241,8 @@ static qcr_status take_up(qcr_session *session, int64_t run, uint64_t total)
         return qcr_database_check(&saved->database, SQLITE_CORRUPT);
     if (options->rank == 0)
         QCR_TRY(qcr_claim_take(session->pool, options->store, stored.result->provenance.run));
+    if (strcmp(stored.result->provenance.command, "optimize") == 0)
+        QCR_TRY(keep_inferred(session));
     if (total > 0)
         QCR_TRY(extend(session, total));
     if (qcr_run_is_by_sampler(stored.result, QCR_FIRST_SAMPLER))

@@ -69,6 +69,8 @@ static qcr_status report_member(void *context, size_t i)
         QCR_TRY(qcr_point_remark(point, QCR_WARNING, "afresh",
                                  "an earlier version began this run, and the sampler has changed "
                                  "since; it was sampled afresh"));
+    if (self->session->inferred)
+        QCR_TRY(qcr_point_merge(point, self->session->inferred));
     point->present = true;
     point->final = !member->active;
     if (member->plan.job_count == 0)

@@ -30,6 +30,7 @@ typedef struct {
     qcr_share share;
     qcr_tunnel_cache *cache;
     qcr_saved_run saved;
+    const qcr_point *inferred; /* what an optimisation found, to go with its run's point; or NULL */
     bool resumes;              /* the store may have checkpoints */
     bool reopens;              /* the stored points are about to be sampled further */
     bool restarts;             /* an earlier sampler began the run, so it is sampled afresh */
@@ -53,6 +54,11 @@ typedef struct {
     qcr_member *members;
     bool sampling; /* all its points are prepared */
 } qcr_group;
+
+/* As qcr_run, for the run that checks an optimum. Its time counts from `began`. */
+QCR_CHECKED qcr_status qcr_run_optimum(const qcr_scenario *scenario, const qcr_options *options,
+                                       const qcr_point *inferred, double began,
+                                       qcr_result **result);
 
 /* Does all points that are not final. On QCR_INTERRUPTED the result holds what there is so far. */
 QCR_CHECKED qcr_status qcr_session_work(qcr_session *self);

@@ -73,18 +73,20 @@ double qcr_waveform_at(const qcr_waveform *self, qcr_instant when)
     return share < 1 ? left.value + share * (right.value - left.value) : right.value;
 }
 
-double qcr_waveform_at_rest(const qcr_waveform *self)
+double qcr_waveform_before(const qcr_waveform *self, double time)
 {
-    for (size_t i = 0; i < self->count && self->corners[i].time <= 0; i++)
-        if (self->corners[i].time == 0)
-            return self->corners[i].value;
-    return qcr_waveform_at(self, (qcr_instant){0, 0});
+    size_t first = passed(self, (qcr_instant){time, 0});
+    while (first > 0 && self->corners[first - 1].time == time)
+        first--;
+    if (first < self->count && self->corners[first].time == time)
+        return self->corners[first].value;
+    return qcr_waveform_at(self, (qcr_instant){time, 0});
 }
 
 qcr_status qcr_waveform_filter(qcr_pool *pool, qcr_waveform *self, double time_constant)
 {
     qcr_waveform behind = {.time_constant = time_constant};
-    QCR_TRY(qcr_waveform_add(pool, &behind, (qcr_corner){0, qcr_waveform_at_rest(self)}));
+    QCR_TRY(qcr_waveform_add(pool, &behind, (qcr_corner){0, qcr_waveform_before(self, 0)}));
     for (size_t i = 0; i < self->count; i++)
         if (self->corners[i].time >= 0)
             QCR_TRY(qcr_waveform_add(pool, &behind, self->corners[i]));

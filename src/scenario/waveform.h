@@ -26,10 +26,12 @@ QCR_CHECKED qcr_status qcr_waveform_add(qcr_pool *pool, qcr_waveform *self, qcr_
 
 void qcr_waveform_scale(qcr_waveform *self, double factor);
 
-/* The value just before the time 0. */
-double qcr_waveform_at_rest(const qcr_waveform *self);
+/* The value just before a time, at which it may step. It must have no filter, or be at the time 0.
+ */
+double qcr_waveform_before(const qcr_waveform *self, double time);
 
-/* Puts a filter behind it, which has settled at that value. Times before 0 are dropped. */
+/* Puts a filter behind it, which has settled at the value before the time 0. Times before 0 are
+ * dropped. */
 QCR_CHECKED qcr_status qcr_waveform_filter(qcr_pool *pool, qcr_waveform *self,
                                            double time_constant);
 
