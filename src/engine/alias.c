@@ -7,7 +7,8 @@ enum { FEWEST_SHIFT = 2, MOST_SHIFT = 6, MOST_COLUMNS = 1 << MOST_SHIFT };
 /* A table grows until no state has more than this many quanta in jumps that find no column. */
 enum { TOLERATED_QUANTA = 64 };
 
-/* A state with more jumps than this is crowded: its leftover is settled down a tree. */
+/* The leftover of a state with more jumps than this is settled down a tree. So is that of any state
+ * while the rates change, when it is far from rare. */
 enum { CROWDED = MOST_COLUMNS };
 
 static double boost_of(const qcr_alias *self, size_t jump)
@@ -129,7 +130,8 @@ static void fill_row(qcr_alias *self, uint32_t state)
 static bool is_crowded(const qcr_alias *self, uint32_t state)
 {
     const uint32_t *first = self->network->first;
-    return first[state + 1] - first[state] > CROWDED && !self->mode.first_sampler;
+    return first[state + 1] - first[state] > (self->is_changing ? 0 : CROWDED) &&
+           !self->mode.first_sampler;
 }
 
 static qcr_status grow_tree(qcr_pool *pool, qcr_alias *self, uint32_t state)
@@ -159,6 +161,7 @@ qcr_status qcr_alias_build(qcr_pool *pool, double end, qcr_alias *self)
     QCR_NEW(pool, self->dwell, states);
     QCR_NEW(pool, self->surplus, self->boosts ? states : 0);
     network->drive->bound(network->drive, self->gate, self->start, end, self->low, self->high);
+    self->is_changing = network->drive->changes(network->drive, self->start, end);
     QCR_TRY(qcr_drive_check(network->drive, self->low));
     QCR_TRY(qcr_drive_check(network->drive, self->high));
     for (size_t s = 0; s < states; s++) {
@@ -208,18 +211,26 @@ static uint32_t race(const qcr_alias *self, uint32_t state, qcr_pcg *pcg)
     return winner;
 }
 
-/* The same between the two halves of a tree, at each of its levels. */
+/* Whether the second of two rates wins. One uniform number decides, unless either is so much the
+ * smaller that its chance would lose digits. */
+static bool second_wins(const qcr_alias *self, const double rates[2], qcr_pcg *pcg)
+{
+    const double sum = rates[0] + rates[1];
+    if (rates[0] > 0x1p-13 * sum && rates[1] > 0x1p-13 * sum)
+        return qcr_pcg_uniform(pcg) * sum < rates[1];
+    const double first = rates[0] * qcr_exponential(self->ziggurat, pcg);
+    return rates[1] * qcr_exponential(self->ziggurat, pcg) > first;
+}
+
+/* A choice between the two halves of a tree, at each of its levels. */
 static uint32_t race_down_tree(const qcr_alias *self, uint32_t state, qcr_pcg *pcg)
 {
     const uint32_t first = self->network->first[state];
     const uint32_t jumps = self->network->first[state + 1] - first;
     const double *tree = self->trees + 2 * (size_t)first;
     uint32_t node = 1;
-    while (node < jumps) {
-        const double left = tree[2 * node] * qcr_exponential(self->ziggurat, pcg);
-        const double right = tree[2 * node + 1] * qcr_exponential(self->ziggurat, pcg);
-        node = 2 * node + (right > left);
-    }
+    while (node < jumps)
+        node = 2 * node + second_wins(self, tree + 2 * (size_t)node, pcg);
     return first + node - jumps;
 }
 

@@ -41,6 +41,7 @@ typedef struct {
     /* For each crowded state, a binary tree of sums over its leftovers; or NULL. Of n jumps, node k
      * has the children 2k and 2k + 1, and jump j is node n + j. The tree is at [2 first[state]]. */
     double *trees;
+    bool is_changing; /* some rate changes during its stretch */
     bool avx2;
 } qcr_alias;
 

@@ -22,7 +22,11 @@ void NAME(qcr_band_load)(qcr_band *self, const qcr_network *network, const doubl
             leak[jump->from] += rate;
             continue;
         }
-        const SCALAR extra = excess ? rate * excess[jump->channel] : 0;
+        if (!excess) {
+            QCR_BAND_ROW(SCALAR, self, jump->from)[jump->to] += rate;
+            continue;
+        }
+        const SCALAR extra = rate * excess[jump->channel];
         QCR_BAND_ROW(SCALAR, self, jump->from)[jump->to] += rate + extra;
         leak[jump->from] -= extra;
     }

@@ -1,9 +1,34 @@
 #include "master/equation.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Probabilities below this share of the tolerance are held to an absolute error. */
 static const double relative_floor = 1e-8;
+
+/* Which jumps couple the orders does not change with time. */
+static qcr_status list_couplings(qcr_pool *pool, qcr_resolvent *self)
+{
+    const qcr_network *network = self->equation.network;
+    QCR_NEW(pool, self->couplings, network->jump_count);
+    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
+         jump++) {
+        const double rate = jump->rate * (1 + self->excess[jump->channel]);
+        const double step = qcr_jump_step(network, jump, self->equation.counter);
+        qcr_coupling alone = {0};
+        size_t count = 0;
+        qcr_coupling_add(jump, rate, step, &alone, &count);
+        if (count == 0)
+            continue;
+        qcr_coupling_add(jump, rate, step, self->couplings, &self->coupling_count);
+        qcr_coupling_part part = {.coupling = (uint32_t)self->coupling_count - 1,
+                                  .profile = jump->profile};
+        memcpy(part.rates, alone.rates, sizeof part.rates);
+        if (network->drive->profiles > 1)
+            QCR_PUSH(pool, self->parts, self->part_count, part);
+    }
+    return QCR_OK;
+}
 
 qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolvent *self)
 {
@@ -13,9 +38,11 @@ qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolve
                             network->state_count * parts * (equation.order + 1) + 1};
     QCR_TRY(qcr_band_init(pool, network, parts * sizeof(double), &self->band));
     QCR_NEW(pool, self->profiles, network->drive->profiles);
-    QCR_NEW(pool, self->couplings, equation.order ? network->jump_count : 0);
+
     if (!qcr_equation_has_field(&equation)) {
-        QCR_NEW(pool, self->loss, self->states);
+        for (size_t j = 0; j < network->jump_count && !self->loss; j++)
+            if (network->jumps[j].to == QCR_NOWHERE)
+                QCR_NEW(pool, self->loss, self->states);
         return QCR_OK;
     }
     QCR_NEW(pool, self->excess, parts * network->channel_count);
@@ -27,7 +54,7 @@ qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolve
         if (parts == 2)
             self->excess[2 * c + 1] = size * sin(equation.phase * step);
     }
-    return QCR_OK;
+    return equation.order ? list_couplings(pool, self) : QCR_OK;
 }
 
 void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupling *couplings,
@@ -43,32 +70,48 @@ void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupli
         couplings[*count - 1].rates[k - 1] += rate *= step / k;
 }
 
-void qcr_couplings_feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
-                        double *vector)
+static inline __attribute__((always_inline)) void feed(const qcr_coupling *couplings, size_t count,
+                                                       size_t states, int order, double *vector)
 {
     for (const qcr_coupling *jump = couplings; jump < couplings + count; jump++) {
         double fed = 0;
+#pragma GCC unroll 4
         for (int k = 1; k <= order; k++)
             fed += jump->rates[k - 1] * vector[(order - k) * states + jump->from];
         vector[order * states + jump->to] += fed;
     }
 }
 
-static void list_side_jumps(qcr_resolvent *self)
+/* It is compiled for each order, so that the inner loop is gone. */
+void qcr_couplings_feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
+                        double *vector)
+{
+#pragma GCC unroll 4
+    for (int own = 1; own < QCR_ORDERS; own++)
+        if (own == order)
+            feed(couplings, count, states, own, vector);
+}
+
+static void weigh_losses(qcr_resolvent *self)
 {
     const qcr_network *network = self->equation.network;
-    self->coupling_count = 0;
-    for (size_t s = 0; self->loss && s < self->states; s++)
-        self->loss[s] = 0;
-    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
-         jump++) {
-        const double rate = jump->rate * self->profiles[jump->profile];
-        if (self->loss && jump->to == QCR_NOWHERE)
-            self->loss[jump->from] += rate;
-        if (self->equation.order)
-            qcr_coupling_add(jump, rate * (1 + self->excess[jump->channel]),
-                             qcr_jump_step(network, jump, self->equation.counter), self->couplings,
-                             &self->coupling_count);
+    memset(self->loss, 0, self->states * sizeof *self->loss);
+    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
+        if (jump->to == QCR_NOWHERE)
+            self->loss[jump->from] += jump->rate * self->profiles[jump->profile];
+}
+
+static void weigh_couplings(qcr_resolvent *self)
+{
+    for (size_t i = 0; i < self->coupling_count; i++)
+        memset(self->couplings[i].rates, 0, sizeof self->couplings[i].rates);
+    for (const qcr_coupling_part *part = self->parts; part < self->parts + self->part_count;
+         part++) {
+        const double profile = self->profiles[part->profile];
+        double *rates = self->couplings[part->coupling].rates;
+#pragma omp simd
+        for (int k = 0; k < QCR_ORDERS - 1; k++)
+            rates[k] += profile * part->rates[k];
     }
 }
 
@@ -85,9 +128,12 @@ bool qcr_resolvent_factor(qcr_resolvent *self, qcr_instant when, double step)
                               1 / step + self->gauge[0]);
         return qcr_band_factor_complex(&self->band) == 0;
     }
-    list_side_jumps(self);
-    qcr_band_load(&self->band, network, self->profiles, self->excess,
-                  1 / step + creal(self->gauge[0]));
+    if (self->loss)
+        weigh_losses(self);
+    if (self->parts)
+        weigh_couplings(self);
+    qcr_band_load(&self->band, network, self->profiles,
+                  self->equation.tilt != 0 ? self->excess : NULL, 1 / step + creal(self->gauge[0]));
     return qcr_band_factor(&self->band) == 0;
 }
 

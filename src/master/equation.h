@@ -34,6 +34,12 @@ typedef struct {
     double rates[QCR_ORDERS - 1];
 } qcr_coupling;
 
+/* What a jump adds to a coupling, for each unit of its profile. */
+typedef struct {
+    uint32_t coupling, profile;
+    double rates[QCR_ORDERS - 1];
+} qcr_coupling_part;
+
 typedef struct {
     qcr_equation equation;
     size_t states, length;
@@ -43,7 +49,8 @@ typedef struct {
     qcr_band band;
     double *profiles, *excess, *loss;
     qcr_coupling *couplings;
-    size_t coupling_count;
+    qcr_coupling_part *parts;
+    size_t coupling_count, part_count;
     double work; /* multiplications so far */
 } qcr_resolvent;
 

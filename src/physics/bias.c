@@ -17,17 +17,78 @@ static double energy_gained(qcr_gain gain, double volts, double gate)
     return gain.polarity * QCR_ELEMENTARY_CHARGE * volts + gain.offset + gain.lever * gate;
 }
 
+static void evaluate_directly(const qcr_bias *self, double gate, double volts, double index,
+                              size_t first, size_t count, double *values)
+{
+    qcr_sidebands sidebands;
+    qcr_sidebands_init(&sidebands, self->quantum, index);
+    for (size_t p = first; p < first + count; p++)
+        *values++ = p ? qcr_sidebands_rate(&sidebands, self->refrigerator,
+                                           energy_gained(self->gains[p], volts, gate))
+                      : 1;
+}
+
+static bool look_up(const qcr_bias *self, double gate, double volts, double index, size_t first,
+                    size_t count, double *values)
+{
+    if (!self->table || gate != 0 || index != self->tabled_index || volts == 0 ||
+        !qcr_bias_table_at(self->table, volts, first, count, values))
+        return false;
+    if (first == 0)
+        values[0] = 1;
+    return true;
+}
+
+/* Zero bias is left out of the table, so that its currents cancel to the last bit. */
 static void evaluate(const qcr_drive *drive, double gate, qcr_instant when, size_t first,
                      size_t count, double *values)
 {
     const qcr_bias *self = (const qcr_bias *)drive;
     const double volts = qcr_waveform_at(&self->bias, when);
-    qcr_sidebands sidebands;
-    qcr_sidebands_init(&sidebands, self->quantum, qcr_waveform_at(&self->ac_index, when));
-    for (size_t p = first; p < first + count; p++)
-        *values++ = p ? qcr_sidebands_rate(&sidebands, self->refrigerator,
-                                           energy_gained(self->gains[p], volts, gate))
-                      : 1;
+    const double index = qcr_waveform_at(&self->ac_index, when);
+    if (!look_up(self, gate, volts, index, first, count, values))
+        evaluate_directly(self, gate, volts, index, first, count, values);
+}
+
+static void evaluate_for_table(const void *context, double volts, double *values)
+{
+    const qcr_bias *self = context;
+    evaluate_directly(self, 0, volts, self->tabled_index, 0, self->drive.profiles, values);
+}
+
+qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self)
+{
+    const qcr_refrigerator *refrigerator = self->refrigerator;
+    qcr_bias_functions functions = {.evaluate = evaluate_for_table,
+                                    .context = self,
+                                    .profiles = self->drive.profiles,
+                                    .thermal = QCR_BOLTZMANN * refrigerator->temperature /
+                                               QCR_ELEMENTARY_CHARGE};
+    double index[2];
+    qcr_waveform_extremes(&self->bias, functions.range);
+    qcr_waveform_extremes(&self->ac_index, index);
+    self->tabled_index = index[0];
+    if (functions.range[0] == functions.range[1] || index[0] != index[1] ||
+        !refrigerator->is_metal || refrigerator->lead.first_sampler)
+        return QCR_OK;
+    return qcr_bias_table_alloc(pool, functions, &self->table);
+}
+
+/* A metal's rate never falls with the energy, so its ends are those of the bias. */
+static bool bound_by_table(const qcr_bias *self, double gate, const double volts[2], double *low,
+                           double *high)
+{
+    const size_t count = self->drive.profiles;
+    if (!look_up(self, gate, volts[0], self->tabled_index, 0, count, low) ||
+        !look_up(self, gate, volts[1], self->tabled_index, 0, count, high))
+        return false;
+    for (size_t p = 1; p < count; p++) {
+        const double ends[] = {low[p], high[p]};
+        const bool falls = ends[1] < ends[0];
+        low[p] = ends[falls] * (1 - bound_margin);
+        high[p] = ends[!falls] * (1 + bound_margin);
+    }
+    return true;
 }
 
 void qcr_bias_tunnelling(const qcr_bias *self, double gate, double time, qcr_tunnelling *profiles)
@@ -70,6 +131,8 @@ static void bound(const qcr_drive *drive, double gate, double start, double end,
     qcr_sidebands strongest;
     qcr_waveform_range(&self->bias, start, end, volts);
     qcr_waveform_range(&self->ac_index, start, end, index);
+    if (bound_by_table(self, gate, volts, low, high))
+        return;
     qcr_sidebands_bound(self->quantum, index, &weakest, &strongest);
     low[0] = high[0] = 1;
     for (size_t p = 1; p < drive->profiles; p++) {

@@ -3,6 +3,7 @@
 #define QCR_PHYSICS_BIAS_H
 
 #include "network/network.h"
+#include "physics/bias_table.h"
 #include "physics/refrigerator.h"
 
 /* An electron that gains the energy polarity eV + offset + lever gate. */
@@ -14,13 +15,18 @@ typedef struct {
     qcr_drive drive;
     const qcr_refrigerator *refrigerator;
     qcr_waveform bias, ac_index;
-    double quantum;  /* h f of the ac drive, J */
-    qcr_gain *gains; /* one for each profile; the first is not used */
+    double quantum;        /* h f of the ac drive, J */
+    qcr_gain *gains;       /* one for each profile; the first is not used */
+    qcr_bias_table *table; /* with the gate at rest and the ac index below; or NULL */
+    double tabled_index;
 } qcr_bias;
 
 /* A drive with profile 0 alone. The caller pushes the gains of the others. */
 QCR_CHECKED qcr_status qcr_bias_alloc(qcr_pool *pool, const qcr_refrigerator *refrigerator,
                                       const qcr_settings *settings, qcr_bias **bias);
+
+/* Once it has all its profiles: gives it a table, if its bias changes and its rates allow one. */
+QCR_CHECKED qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self);
 
 /* What the electron of each profile does at one time. Here the slope is against the bias across one
  * junction, in 1/(s V). Profile 0 is no electron's, and gets zeros. */

@@ -120,7 +120,8 @@ qcr_status qcr_device_build(qcr_pool *pool, const qcr_settings *settings,
     QCR_TRY(qcr_bias_alloc(pool, refrigerator, settings, &self->bias));
     self->network.drive = &self->bias->drive;
     QCR_TRY(define_counters(pool, settings, &self->network));
-    return add_states(&builder);
+    QCR_TRY(add_states(&builder));
+    return qcr_bias_tabulate(pool, self->bias);
 }
 
 qcr_status qcr_device_cooling(const qcr_device *self, double gate, double time, double *power)

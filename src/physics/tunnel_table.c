@@ -55,6 +55,20 @@ static const double *recall(qcr_tunnel_table *self, double energy)
     return fresh->integrals;
 }
 
+/* At one temperature, an event that goes uphill undoes one that goes down, and gives its heat back.
+ */
+static void reverse(double temperature, double energy, double integrals[QCR_INTEGRALS])
+{
+    const double factor = exp(energy / temperature);
+    const double taken = integrals[QCR_HEAT_TAKEN];
+    integrals[QCR_SLOPE_INTEGRAL] =
+        factor *
+        fmax(integrals[QCR_RATE_INTEGRAL] / temperature - integrals[QCR_SLOPE_INTEGRAL], 0);
+    integrals[QCR_RATE_INTEGRAL] *= factor;
+    integrals[QCR_HEAT_TAKEN] = factor * integrals[QCR_HEAT_LEFT];
+    integrals[QCR_HEAT_LEFT] = factor * taken;
+}
+
 static void look_up(qcr_tunnel_table *self, double energy, size_t count, double *integrals)
 {
     if (energy < -UNDERFLOW_REACH * fmax(self->lead.temperature, self->lead.own_temperature)) {
@@ -80,7 +94,12 @@ static void look_up(qcr_tunnel_table *self, double energy, size_t count, double 
 void qcr_tunnel_table_integrals(qcr_tunnel_table *self, double energy,
                                 double integrals[QCR_INTEGRALS])
 {
-    look_up(self, energy, QCR_INTEGRALS, integrals);
+    const double temperature = self->lead.temperature;
+    const bool reverses =
+        energy < 0 && temperature > 0 && temperature == self->lead.own_temperature;
+    look_up(self, reverses ? -energy : energy, QCR_INTEGRALS, integrals);
+    if (reverses)
+        reverse(temperature, energy, integrals);
 }
 
 double qcr_tunnel_table_at(qcr_tunnel_table *self, double energy)
