@@ -61,7 +61,12 @@ $(SHARED): $(LIBRARY_OBJECTS)
 	@$(LINK) $(SHARED_FLAGS) $^ $(LIBRARIES) -o $@
 	@ln -sf $(@F) $(BUILD)/$(SONAME)
 
-$(BUILD)/qcrsim: $(call objects,$(CLI_SOURCES) src/cli/cluster_none.c) $(STATIC)
+$(BUILD)/examples.o: scripts/embed src/cli/examples.h $(sort $(wildcard scenarios/*))
+	@echo "  EMBED scenarios"
+	@mkdir -p $(@D)
+	@scripts/embed $(filter scenarios/%,$^) | $(COMPILE) -x c -c - -o $@
+
+$(BUILD)/qcrsim: $(call objects,$(CLI_SOURCES) src/cli/cluster_none.c) $(BUILD)/examples.o $(STATIC)
 	@echo "  LINK  $@"
 	@$(LINK) $^ $(LIBRARIES) -o $@
 
@@ -70,7 +75,7 @@ mpi: ## build/qcrsim-mpi, which needs Open MPI
 mpi: $(BUILD)/qcrsim-mpi
 
 $(BUILD)/qcrsim-mpi: private CC := $(MPICC)
-$(BUILD)/qcrsim-mpi: src/cli/cluster_mpi.c $(call objects,$(CLI_SOURCES)) $(STATIC)
+$(BUILD)/qcrsim-mpi: src/cli/cluster_mpi.c $(call objects,$(CLI_SOURCES)) $(BUILD)/examples.o $(STATIC)
 	@echo "  LINK  $@"
 	@$(COMPILE) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 

@@ -1,4 +1,4 @@
-"""Compiles the C library with make, and puts it and the scenarios into the package."""
+"""Compiles the C library with make, and puts it, the program and the scenarios into the package."""
 import os
 import re
 import shutil
@@ -20,12 +20,14 @@ class BuildWithLibrary(build_py):
         package = Path(self.build_lib) / "qcrsim"
         with tempfile.TemporaryDirectory() as build:
             library = f"{build}/libqcrsim.{'dylib' if sys.platform == 'darwin' else 'so'}"
-            make = ["make", f"-j{os.cpu_count() or 1}", f"BUILD={build}", library]
+            make = ["make", f"-j{os.cpu_count() or 1}", f"BUILD={build}", library,
+                    f"{build}/qcrsim"]
             if subprocess.run(make, cwd=ROOT, env={"CFLAGS": "-O2", **os.environ}).returncode:
                 raise SystemExit("The C library did not compile. `scripts/need build` installs "
-                                 "what it needs: GSL, SQLite, libyaml and Jansson.")
+                                 "what it needs: GSL, SQLite, libyaml, Jansson and NLopt.")
             package.mkdir(parents=True, exist_ok=True)
             shutil.copy(library, package)
+            shutil.copy(f"{build}/qcrsim", package / "qcrsim-program")
         shutil.copytree(ROOT / "scenarios", package / "scenarios", dirs_exist_ok=True)
 
 

@@ -11,6 +11,9 @@ from ctypes import byref, c_bool, c_char_p, c_int, c_int64, c_size_t, c_uint64, 
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 PROGRESS = ctypes.CFUNCTYPE(None, c_void_p, ctypes.c_double)
 WARNING = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 LAST_RUN = -1
@@ -30,6 +33,13 @@ class StoreError(Error):
     """A store could not be read or written."""
 
 
+class _Series(ctypes.Structure):
+    _fields_ = [*((name, c_char_p) for name in ("name", "unit", "axis", "axis_unit", "y_axis")),
+                ("length", c_size_t),
+                *((name, ctypes.POINTER(ctypes.c_double))
+                  for name in ("x", "y", "sampled", "error", "exact", "theory"))]
+
+
 _ERRORS = {2: BadInput, 5: StoreError, 6: StoreError, 7: StoreError}
 _P = c_void_p
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
@@ -40,6 +50,10 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "scenario_parse": (c_int, c_char_p, c_char_p, _P),
     "scenario_set": (c_int, _P, c_char_p, c_char_p),
     "scenario_capture": (c_int, _P),
+    "scenario_of_junctions": (c_int, c_int, _P),
+    "scenario_add_table": (c_int, _P, c_char_p, c_char_p),
+    "scenario_write": (c_int, _P, c_char_p, _P),
+    "scenario_json": (c_int, _P, _P),
     "scenario_free": (None, _P),
     "options_alloc": (c_int, _P),
     "options_free": (None, _P),
@@ -47,19 +61,27 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "options_set_threads": (None, _P, c_int),
     "options_set_progress": (None, _P, PROGRESS, _P),
     "options_set_warning": (None, _P, WARNING, _P),
+    "options_set_doubt": (None, _P, WARNING, _P),
     "options_interrupt": (None, _P),
     "run": (c_int, _P, _P, _P),
     "solve": (c_int, _P, _P, _P),
+    "fit": (c_int, _P, _P, _P),
+    "optimize": (c_int, _P, _P, _P),
     "resume": (c_int, c_int64, c_uint64, _P, _P),
     "validate": (c_int, _P, _P, _P),
     "trace": (c_int, _P, c_size_t, c_uint64, c_bool, c_size_t, _P),
-    "network_tables": (c_int, _P, c_size_t, _P, _P),
+    "shot_outcomes": (c_int, _P, c_size_t, c_uint64, _P, _P),
+    "pulse_table": (c_int, _P, c_size_t, ctypes.c_double, _P),
+    "network_arrays": (c_int, _P, c_size_t, _P),
+    "result_point": (_P, _P, c_size_t),
+    "point_series": (ctypes.POINTER(_Series), _P, c_size_t),
     "result_json": (c_int, _P, _P),
     "result_free": (None, _P),
     "table_json": (c_int, _P, _P),
     "table_free": (None, _P),
     "store_list": (c_int, c_char_p, _P),
     "store_result": (c_int, c_char_p, c_int64, _P),
+    "store_events": (c_int, c_char_p, c_int64, c_size_t, _P),
     "store_scenario": (c_int, c_char_p, c_int64, c_bool, _P),
 }
 
@@ -91,15 +113,35 @@ def check(status: int) -> None:
         raise _ERRORS.get(status, Error)(c.qcr_last_error().decode(errors="replace"))
 
 
-def take(kind: str, handle: c_void_p) -> Any:
-    """What a result or a table holds. It is freed."""
+def text_of(function: Any, *arguments: Any) -> str:
+    """Calls a function whose last argument receives a text."""
     text = c_char_p()
     try:
-        check(getattr(c, f"qcr_{kind}_json")(handle, byref(text)))
-        return json.loads(text.value or b"null")
+        check(function(*arguments, byref(text)))
+        return (text.value or b"").decode()
     finally:
         c.qcr_text_free(text)
+
+
+def take(kind: str, handle: c_void_p) -> Any:
+    """What a result or a table holds. It is freed."""
+    try:
+        return json.loads(text_of(getattr(c, f"qcr_{kind}_json"), handle))
+    finally:
         getattr(c, f"qcr_{kind}_free")(handle)
+
+
+def take_arrays(result: c_void_p, column: str) -> dict[str, NDArray[np.float64]]:
+    """One column of each series of a result, without the detour through JSON. It is freed."""
+    arrays: dict[str, NDArray[np.float64]] = {}
+    try:
+        while pointer := c.qcr_point_series(c.qcr_result_point(result, 0), len(arrays)):
+            series = pointer.contents
+            arrays[series.name.decode()] = np.zeros(0) if series.length == 0 else \
+                np.ctypeslib.as_array(getattr(series, column), (series.length,)).copy()
+        return arrays
+    finally:
+        c.qcr_result_free(result)
 
 
 def fetch(kind: str, function: Any, *arguments: Any) -> Any:
@@ -116,16 +158,19 @@ def _warn(_: Any, message: bytes) -> None:
 
 @contextmanager
 def options(db: "str | os.PathLike[str] | None", threads: int,
-            progress: Callable[[float], None] | None) -> Iterator[c_void_p]:
+            progress: Callable[[float], None] | None,
+            doubt: Callable[[str], None] | None = None) -> Iterator[c_void_p]:
     handle = c_void_p()
     path = None if db is None else os.fsencode(db)
     callback = PROGRESS(lambda _, share: progress(share) if progress else None)
+    on_doubt = WARNING(lambda _, text: doubt(text.decode(errors="replace")) if doubt else None)
     check(c.qcr_options_alloc(byref(handle)))
     try:
         c.qcr_options_set_store(handle, path)
         c.qcr_options_set_threads(handle, threads)
         c.qcr_options_set_progress(handle, callback, None)
         c.qcr_options_set_warning(handle, _warn, None)
+        c.qcr_options_set_doubt(handle, on_doubt, None)
         yield handle
     finally:
         c.qcr_options_free(handle)

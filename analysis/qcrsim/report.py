@@ -6,6 +6,10 @@ from typing import Any
 
 from matplotlib import pyplot
 
+from . import units
+from .found import Fit, Optimum
+from .glossary import meaning
+from .headlines import headlines
 from .markup import element, html_table
 from .result import Result
 from .sweep import Sweep
@@ -24,6 +28,11 @@ th, td { padding: .15em .7em; text-align: right; white-space: nowrap; }
 th:first-child, td:first-child { text-align: left; }
 thead { border-bottom: 1px solid #888; }
 tbody tr:nth-child(even) { background: #f3f3f3; }
+.explained td:last-child, .explained th:last-child { text-align: left; white-space: normal;
+                                                     color: #555; min-width: 16em; }
+.answer { font-size: 1.25em; margin: .2em 0; }
+details, .explained { overflow-x: auto; }
+pre { background: #f3f3f3; padding: .8em; overflow-x: auto; }
 img { max-width: 100%; }
 summary { cursor: pointer; color: #0072b2; }
 .agrees, .inconclusive, .disagrees, .warning { border-left: 5px solid #e69f00; padding: .3em .8em; }
@@ -43,37 +52,90 @@ def _image(figure: Any) -> str:
             f'src="data:image/png;base64,{base64.b64encode(data.getvalue()).decode()}">')
 
 
-def _folded(title: str, values: dict[str, Any]) -> str:
-    rows = [[name, f"{value:.10g}" if isinstance(value, float) else value]
-            for name, value in values.items()]
-    return f"<details>{element('summary', title)}{html_table(['', ''], rows)}</details>"
+def _folded(title: str, html: str) -> str:
+    return f"<details>{element('summary', title)}{html}</details>"
 
 
-def _section(result: Result | Sweep) -> Iterator[str]:
+def _explained(result: Result, names: Iterable[str]) -> str:
+    rows = [[name, *units.cells(result[name]), meaning(name)] for name in names]
+    table = html_table(["", "sampled", "exact", "theory", "unit", "meaning"], rows)
+    return f'<div class="explained">{table}</div>'
+
+
+def _answers(result: Result) -> Iterator[str]:
+    """The few numbers that the run was made for."""
+    if isinstance(result, Optimum):
+        yield result.caption().rpartition("; ")[2].capitalize()
+        yield from (f"{key}: {units.quantity(value, result.optimum['units'][key])}"
+                    for key, value in result.values.items() if isinstance(value, (int, float)))
+    elif isinstance(result, Fit):
+        yield f"The misfit, the residual over the noise, is {result.misfit:.3g}."
+    else:
+        for name in headlines(result.parameters, result.observables)[:3]:
+            *values, unit = units.cells(result[name])
+            yield f"{name}: {next(value for value in values if value)} {unit}"
+
+
+def _verdict(result: Result | Sweep) -> Iterator[str]:
     points = result.points if isinstance(result, Sweep) else [result]
-    yield element("h2", f"Run {result.run}: {result.scenario}" if result.run else result.scenario)
-    sampled = f"{result.events:.4g} events, seed {result.seed}" if result.verdict else "solved"
-    yield element("p", f"{result.data['started']}, {sampled}, {result.seconds:.2f} s, "
-                       f"{result.state}; qcrsim {result.data['version']}", "quiet")
     if result.verdict:
         yield element("p", f"Verdict: {result.verdict}; {result.reason}", result.verdict)
     doubts = list(dict.fromkeys(text for point in points for text in point.warnings))[:10]
     for text in doubts + ([result.failure] if result.failure else []):
         yield element("p", text, "warning")
-    if list(result):
-        try:
-            yield _image(result.plot())
-        except ValueError as cause:
-            yield element("p", f"No figure: {cause}", "quiet")
+
+
+def _numbers(result: Result | Sweep) -> Iterator[str]:
+    if isinstance(result, (Sweep, Fit)):
         yield html_table(*result.table())
+    if isinstance(result, Sweep):
+        yield from (element("p", f"{name}: {meaning(name)}.", "quiet")
+                    for name in result.headlines())
+        return
+    if result.observables:
+        yield _explained(result, headlines(result.parameters, result.observables))
+        yield element("p", "Sampled values come from the trajectories, with one standard error. "
+                           "Exact ones solve the master equation, and theory is a closed form.",
+                      "quiet")
+    yield from (element("p", f"Note: {text}", "quiet") for text in result.notes)
+    if result.observables:
+        yield _folded(f"All {len(result.observables)} observables", _explained(result, result))
+
+
+def _inputs(result: Result | Sweep) -> Iterator[str]:
+    point = result.points[0] if isinstance(result, Sweep) else result
+    unit_of = point.data.get("parameter_units", {})
+    yield _folded("Parameters", html_table(["", ""], [
+        [key, units.quantity(value, unit_of.get(key, "")) if key != "run.seed" else value]
+        for key, value in point.data.get("parameters", {}).items()]))
+    method = {**point.method, **point.event_counts}
+    yield _folded("Method, in SI", html_table(["", ""], [
+        [name, f"{value:.6g}" if isinstance(value, float) else value]
+        for name, value in method.items() if name != "implied_keys"]))
+    parts = result.origin.as_given(result.data).parts()
+    settings = "".join(f"\n# --set {key}={text}" for key, text in parts["settings"])
+    yield _folded("Scenario", element("pre", parts["text"] + settings))
+
+
+def _section(result: Result | Sweep) -> Iterator[str]:
+    yield element("h2", f"Run {result.run}: {result.scenario}" if result.run else result.scenario)
     if isinstance(result, Result):
-        yield from (element("p", f"Note: {text}", "quiet") for text in result.notes)
-        yield _folded("Method", {**result.method, **result.event_counts})
-    yield _folded("Parameters, in SI", points[0].data.get("parameters", {}))
+        yield from (element("p", text, "answer") for text in _answers(result))
+    yield from _verdict(result)
+    try:
+        yield _image(result.plot())
+    except ValueError as cause:
+        yield element("p", f"No figure: {cause}", "quiet")
+    yield from _numbers(result)
+    yield from _inputs(result)
+    sampled = f", {result.events:.4g} events, seed {result.seed}" if result.verdict else ""
+    yield element("p", f"qcrsim {result.data['version']} {result.data['command']}, "
+                       f"{result.data['started']}{sampled}, {result.seconds:.2f} s, "
+                       f"{result.state}.", "quiet")
 
 
 def page(title: str, results: Iterable[Result | Sweep], summary: str = "") -> str:
     """`summary` is HTML; all else is text."""
     body = "\n".join(part for result in results for part in _section(result))
     return (f"{_HEAD}{element('title', title)}</head><body>{element('h1', title)}\n"
-            f"{summary}\n{body}\n</body></html>\n")
+            f"{_folded('All runs', summary) if summary else ''}\n{body}\n</body></html>\n")

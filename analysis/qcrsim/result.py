@@ -1,17 +1,17 @@
 """The result of a run, or of one point of a sweep."""
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from ctypes import byref, c_void_p
 from typing import Any
 
 import numpy as np
 
-from . import units
-from ._library import c, fetch
+from . import _library, units
+from ._library import BadInput, c, fetch
 from .markup import Rows, Tabular
-from .observable import COLUMNS, Observable, Series
-from .scenario import Scenario
+from .observable import COLUMNS, Arrays, Observable, Series, arrays_of
+from .origin import Origin
 from .trace import Trace
-
-Replay = Callable[[], Scenario]
+from .values import implied
 
 
 def _series(name: str, fields: dict[str, Any]) -> Series:
@@ -20,11 +20,19 @@ def _series(name: str, fields: dict[str, Any]) -> Series:
     return Series(name, **arrays)
 
 
+def _parameters(data: dict[str, Any]) -> dict[str, Any]:
+    not_given = data.get("method", {}).get("implied_keys", "").split(", ")
+    return {**{key: implied(value) if key in not_given else value
+               for key, value in data.get("parameters", {}).items()},
+            **{key: entry["value"] for key, entry in data.get("swept", {}).items()}}
+
+
 class Outcome(Tabular):
     """What a run and a sweep have in common."""
 
-    def __init__(self, data: dict[str, Any]) -> None:
+    def __init__(self, data: dict[str, Any], origin: Origin) -> None:
         self.data = data
+        self.origin = origin
         self.run: int | None = data.get("run")
         self.scenario: str = data.get("scenario", "")
         self.seed: int | None = data.get("seed")
@@ -41,21 +49,22 @@ class Outcome(Tabular):
 
 
 class Result(Outcome):
-    """`result[name]` is an Observable, and `result.series[name]` a Series."""
+    """`result[name]` is an Observable, and `result.series[name]` a Series.
 
-    def __init__(self, data: dict[str, Any], replay: Replay) -> None:
-        super().__init__(data)
-        self._replay = replay
+    `parameters` has every key in SI, and can be run again as a scenario. `verdict` and `reason`
+    say whether sampled and exact agree. `notes`, `warnings` and `method` say how it was done."""
+
+    def __init__(self, data: dict[str, Any], origin: Origin) -> None:
+        super().__init__(data, origin)
         self.observables = {name: Observable(name, **row)
                             for name, row in data["observables"].items()}
         self.series = {name: _series(name, fields) for name, fields in data["series"].items()}
-        self.parameters: dict[str, Any] = {
-            **data.get("parameters", {}),
-            **{key: entry["value"] for key, entry in data.get("swept", {}).items()}}
+        self.parameters = _parameters(data)
         self.method: dict[str, Any] = data.get("method", {})
         self.event_counts: dict[str, int] = data.get("event_counts", {})
         self.notes: list[str] = data.get("notes", [])
         self.warnings: list[str] = data.get("warnings", [])
+        self._point: int = data.get("point", 1)
 
     def __getitem__(self, name: str) -> Observable:
         if name not in self.observables:
@@ -65,24 +74,64 @@ class Result(Outcome):
     def __iter__(self) -> Iterator[str]:
         return iter(self.observables)
 
+    def keys(self) -> list[str]:
+        """The names of its observables."""
+        return list(self)
+
+    def frame(self) -> Any:
+        """A pandas DataFrame with a row for each observable."""
+        import pandas
+        rows = [{"observable": name, **row} for name, row in self.data["observables"].items()]
+        return pandas.DataFrame(rows, columns=["observable", "unit", *COLUMNS]) \
+            .set_index("observable")
+
     def trace(self, shot: int = 1, *, rare: bool = False, events: int = 0) -> Trace:
-        """Replays one shot, or a stretch of one replica of a steady run."""
-        scenario = self._replay()
-        rows = fetch("table", c.qcr_trace, scenario.handle, self.data.get("point", 1),
-                     max(shot, 0), rare, events)
+        """Replays one shot event by event, or a stretch of one replica of a steady run."""
+        scenario = self.origin.to_replay(self.data)
+        rows = fetch("table", c.qcr_trace, scenario.handle, self._point, max(shot, 0), rare, events)
         return Trace(rows, shot, self.series.get("bias"))
 
-    def plot(self, *names: str) -> Any:
-        """A Matplotlib figure of the named series, or of the main ones."""
+    def shots(self, count: int | None = None, *, threads: int = 0) -> Arrays:
+        """What each shot ended with: `level`, `charge`, `first_arrival` and each counter.
+
+        Entry i is shot i + 1. The first arrival in the ground state is NaN if there was none."""
+        scenario, handle = self.origin.to_replay(self.data), c_void_p()
+        shots = int(min(self.method.get("shots", 0), np.inf if count is None else max(count, 0)))
+        with _library.options(None, threads, None) as options:
+            failure = _library.interruptibly(options, lambda: int(c.qcr_shot_outcomes(
+                scenario.handle, self._point, shots, options, byref(handle))))
+        if failure:
+            raise failure
+        return Arrays({name: values if name == "first_arrival" else values.astype(np.int64)
+                       for name, values in _library.take_arrays(handle, "sampled").items()})
+
+    def stored_events(self) -> Arrays:
+        """The events that `run.stored_shots` kept in the store, with the `shot` of each."""
+        if not self.run:
+            raise BadInput("this result is in no store; trace() replays any shot")
+        rows = fetch("table", c.qcr_store_events, self.origin.store, self.run, self._point)
+        names = ("shot", "time", "kind", "junction", "charge", "level", "coherence")
+        return arrays_of(rows, [name for name in names if any(name in row for row in rows)])
+
+    def pulse(self, sample_rate: float = 0) -> Arrays:
+        """The drive to program, as `time` and `total_bias`: its corners, or at a rate in Hz."""
+        scenario = self.origin.as_given(self.data)
+        rows = fetch("table", c.qcr_pulse_table, scenario.handle, self._point, sample_rate)
+        columns = arrays_of(rows, list(rows[0]))
+        return Arrays({name.partition(" ")[0]: values for name, values in columns.items()})
+
+    def plot(self, *names: str, ax: Any = None) -> Any:
+        """A Matplotlib figure of the named series, or of the main ones.
+
+        `ax` is one axes to draw in, or one for each series."""
         from .figures import overview
-        return overview.draw(self, names)
+        return overview.draw(self, names, ax)
+
+    def plot_shots(self, shots: Iterable[int], *, rare: bool = False, ax: Any = None) -> Any:
+        """A Matplotlib figure of these shots, one over another."""
+        from .figures import steps
+        return steps.draw([self.trace(shot, rare=rare) for shot in shots], ax)
 
     def table(self) -> tuple[Sequence[str], Rows]:
-        rows = []
-        for row in self.observables.values():
-            factor, unit = units.scale(row.unit, row.sampled, row.error, row.exact, row.theory)
-            values = [getattr(row, column) for column in COLUMNS]
-            sampled, error, exact, theory = (v if v is None else v / factor for v in values)
-            rows.append([row.name, units.with_error(sampled, error), units.with_error(exact, 0),
-                         units.with_error(theory, 0), unit])
-        return ["", "sampled", "exact", "theory", "unit"], rows
+        return ["", "sampled", "exact", "theory", "unit"], [
+            [row.name, *units.cells(row)] for row in self.observables.values()]

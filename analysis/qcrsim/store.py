@@ -5,10 +5,10 @@ from typing import Any, Union
 
 from ._library import LAST_RUN, BadInput, c, fetch
 from .markup import Rows, Tabular
+from .origin import Origin
 from .result import Result
-from .running import Progress, carry_out
-from .scenario import Scenario
-from .sweep import Sweep, result_from
+from .running import Progress, carry_out, result_from
+from .sweep import Sweep
 
 
 class Store(Tabular):
@@ -38,26 +38,25 @@ class Store(Tabular):
 
     def __getitem__(self, run: int | str) -> Result | Sweep:
         data = fetch("result", c.qcr_store_result, self._file, self._number(run))
-        return result_from(data, lambda: self._scenario(data))
-
-    def _scenario(self, data: dict[str, Any]) -> Scenario:
-        return Scenario(c.qcr_store_scenario, self._file, data["run"], True)
+        return result_from(data, Origin(None, self._file))
 
     def resume(self, run: int | str = "last", total: float = 0, *, threads: int = 0,
                progress: Progress = None) -> Result | Sweep:
         """Finishes a run, or extends it to `total` events or shots."""
         result: Result | Sweep = carry_out(
             lambda options, out: int(c.qcr_resume(self._number(run), int(total), options, out)),
-            self._scenario, os.fsdecode(self._file), threads, progress)
+            Origin(None, self._file), os.fsdecode(self._file), threads, progress)
         return result
 
     def caption(self) -> str:
         return self.path
 
     def table(self) -> tuple[Sequence[str], Rows]:
-        headings = ["run", "started", "scenario", "points", "events", "state", "verdict", "process"]
+        headings = ["run", "started", "command", "scenario", "points", "events", "state", "verdict",
+                    "process"]
         return headings, [[row.get(name, "") for name in headings] for row in self.runs()]
 
 
 def open(path: Union[str, "os.PathLike[str]"] = "qcrsim.db") -> Store:
+    """Opens a store for reading, and for resuming its runs."""
     return Store(path)

@@ -6,43 +6,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import units
+from .headlines import headlines
 from .markup import Rows
 from .observable import COLUMNS, Observable
-from .result import Outcome, Replay, Result
+from .origin import Origin
+from .result import Outcome, Result
 
 _SHARED = ("run", "scenario", "seed", "state")
-_HEADLINES = {
-    "maser": ("photons_mean", "photons_fano", "current", "power"),
-    "damping": ("qcr_damping_rate", "frequency_shift", "photons_mean", "current"),
-    "qubit": ("excited_population", "current", "qcr_decay_rate", "effective_temperature"),
-    "reset": ("excited_population", "time_to_10_percent", "time_to_1_percent"),
-    "ring-down": ("photons_mean", "photons_fano"),
-    "junctions": ("current", "conductance", "cooling_power", "electron_temperature"),
-    "network": ("state_mean", "state_variance"),
-}
-
-
-def _subject(parameters: dict[str, Any]) -> str:
-    if "refrigerator.kind" not in parameters:
-        return "network"
-    if "circuit.kind" not in parameters:
-        return "junctions"
-    photons = parameters["circuit.kind"] == "resonator" and "coupled_qubit.levels" not in parameters
-    if parameters["run.kind"] == "shots":
-        return "ring-down" if photons else "reset"
-    if not photons:
-        return "qubit"
-    return "maser" if parameters["refrigerator.kind"] == "dot" else "damping"
 
 
 class Sweep(Outcome):
     """`sweep[name]` is an Observable whose columns are arrays over the grid, NaN where a point
     has no value. `sweep.axes` has the values of each swept key, and `sweep.points` each Result."""
 
-    def __init__(self, data: dict[str, Any], replay: Replay) -> None:
-        super().__init__(data)
+    def __init__(self, data: dict[str, Any], origin: Origin) -> None:
+        super().__init__(data, origin)
         shared = {key: data[key] for key in _SHARED if key in data}
-        self.points = [Result({**shared, **point}, replay) for point in data["points"]]
+        self.points = [Result({**shared, **point}, origin) for point in data["points"]]
         grid = next((point.method["grid"] for point in self.points if point.method), "")
         sizes = {key: int(count) for key, count in (a.split() for a in grid.split(", ") if a)}
         self.shape = tuple(sizes.values()) or (len(self.points),)
@@ -70,11 +50,24 @@ class Sweep(Outcome):
         return Observable(name, self._names[name], *(
             None if np.isnan(array).all() else array.reshape(self.shape) for array in arrays))
 
+    def keys(self) -> list[str]:
+        """The names of its observables."""
+        return list(self)
+
     def headlines(self) -> list[str]:
         """The observables that say most about this kind of scenario."""
-        subject = _subject(next((p.parameters for p in self.points if p.observables), {}))
-        moved = ["lock_share"] if "lock_share" in self._names else []
-        return moved + [name for name in _HEADLINES[subject] if name in self._names]
+        return headlines(next((p.parameters for p in self.points if p.observables), {}), self._names)
+
+    def xarray(self) -> Any:
+        """An xarray Dataset over the swept keys, with variables such as `current_exact`."""
+        import xarray
+        return xarray.Dataset(
+            {f"{row.name}_{column}": (list(self.axes), getattr(row, column), {"units": row.unit})
+             for row in map(self.__getitem__, self._names)
+             for column in COLUMNS if getattr(row, column) is not None},
+            {key: (key, values, {"units": self.units[key]}) for key, values in self.axes.items()})
+
+    to_xarray = xarray
 
     def frame(self) -> Any:
         """A pandas DataFrame with a row for each point, as `qcrsim export` writes it."""
@@ -88,10 +81,10 @@ class Sweep(Outcome):
             columns[name] = [getattr(point, name) for point in self.points]
         return pandas.DataFrame(columns)
 
-    def plot(self, *names: str) -> Any:
+    def plot(self, *names: str, ax: Any = None) -> Any:
         """A Matplotlib figure of the named observables, or of the main ones: curves or maps."""
         from .figures import sweeps
-        return sweeps.draw(self, names or self.headlines()[:4])
+        return sweeps.draw(self, names or self.headlines()[:4], ax, len(names))
 
     def caption(self) -> str:
         return f"{super().caption()}, {len(self.points)} points"
@@ -117,7 +110,3 @@ def _cell(row: Observable | None, factor: float) -> str:
     if row.sampled is None:
         return units.with_error((row.theory if row.exact is None else row.exact) / factor, 0)
     return units.with_error(row.sampled / factor, (row.error or 0) / factor)
-
-
-def result_from(data: dict[str, Any], replay: Replay) -> Result | Sweep:
-    return Sweep(data, replay) if "points" in data else Result(data, replay)

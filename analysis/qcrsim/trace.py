@@ -2,21 +2,23 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from . import units
 from .markup import Rows, Tabular
+from .observable import arrays_of
 
 
 class Trace(Tabular):
     """`trace["time"]`, `trace["kind"]`, … are arrays, with the state after each event.
 
-    The level is NaN while a qubit is in a superposition."""
+    The level is NaN while a qubit is in a superposition. With a detector, `trace["detected"]` is 1
+    at each photon that it saw."""
 
     def __init__(self, rows: list[dict[str, Any]], shot: int, bias: Any) -> None:
         self.rows, self.shot, self.bias = rows, shot, bias
-        order = ("time", "kind", "junction", "charge", "photons", "level", "state", "coherence")
+        order = ("time", "kind", "junction", "charge", "photons", "level", "state", "coherence",
+                 "detected")
         # These are empty at the start, and so are not in its row.
         implied = set() if "state" in rows[0] else {"junction"}
         implied |= {"level"} if "coherence" in rows[0] else set()
@@ -28,19 +30,20 @@ class Trace(Tabular):
     def __getitem__(self, name: str) -> NDArray[Any]:
         if name not in self.columns:
             raise KeyError(f"no column {name!r}; there are {', '.join(self.columns)}")
-        words = name in ("kind", "junction")
-        return np.array([row.get(name, "" if words else np.nan) for row in self.rows],
-                        dtype=str if words else float)
+        return arrays_of(self.rows, [name])[name]
+
+    def keys(self) -> list[str]:
+        """The names of its columns."""
+        return self.columns
 
     def frame(self) -> Any:
-        """As a pandas DataFrame."""
-        import pandas
-        return pandas.DataFrame({name: self[name] for name in self.columns})
+        """A pandas DataFrame with a row for each event."""
+        return arrays_of(self.rows, self.columns).frame()
 
-    def plot(self) -> Any:
-        """A Matplotlib figure of steps."""
+    def plot(self, ax: Any = None) -> Any:
+        """A Matplotlib figure of steps. `ax` is one axes to draw in, or one for each panel."""
         from .figures import steps
-        return steps.draw(self)
+        return steps.draw([self], ax)
 
     def caption(self) -> str:
         return f"shot {self.shot}"

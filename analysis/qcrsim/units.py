@@ -13,7 +13,7 @@ def scale(unit: str, *values: Any) -> tuple[float, str]:
     base, unit = (_JOULES_PER_EV, "eV") if unit == "J" else (1.0, unit)
     sizes = [abs(np.asarray(value, dtype=float)).ravel() for value in values if value is not None]
     size = max((float(v[np.isfinite(v)].max(initial=0)) for v in sizes), default=0) / base
-    if not unit or "/" in unit or size == 0:
+    if not unit or "/" in unit or "^" in unit or size == 0:
         return base, unit
     thousands = min(math.floor(math.log10(size * 1.0001) / 3), 0 if unit == "s" else 4)
     thousands -= unit == "V" and thousands == -1 and size < 2e-3
@@ -27,6 +27,14 @@ def quantity(value: Any, unit: str) -> str:
         return value
     factor, name = scale(unit, value)
     return f"{value / factor:.4g} {name}".strip()
+
+
+def cells(row: Any) -> list[str]:
+    """An observable's sampled value with its error, its exact and theory values, and their unit."""
+    values = row.sampled, row.error, row.exact, row.theory
+    factor, unit = scale(row.unit, *values)
+    sampled, error, exact, theory = (v if v is None else v / factor for v in values)
+    return [with_error(sampled, error), with_error(exact, 0), with_error(theory, 0), unit]
 
 
 def with_error(value: float | None, error: float | None) -> str:

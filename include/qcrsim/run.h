@@ -99,6 +99,20 @@ QCR_API QCR_CHECKED qcr_status qcr_merge(const char *const *paths, size_t count,
 QCR_API QCR_CHECKED qcr_status qcr_trace(const qcr_scenario *scenario, size_t point, uint64_t shot,
                                          bool rare, size_t events, qcr_table **table);
 
+/* Replays the shots 1 to `shots` of a scenario that has a seed. *result has a series for each
+ * coordinate of the state, for `first_arrival` and for each counter. Their column `sampled` has
+ * what each shot ended with. */
+QCR_API QCR_CHECKED qcr_status qcr_shot_outcomes(const qcr_scenario *scenario, size_t point,
+                                                 uint64_t shots, const qcr_options *options,
+                                                 qcr_result **result);
+
+/* A scenario's network with its drive, for another solver. The column `exact` of these series of
+ * *result holds it: for each state "start" and "state.NAME"; for each jump "from", "to", "rate",
+ * "profile" and "step.COUNTER"; and "time" and "profiles", which has a row for each time. The rate
+ * of a jump is its "rate" times its profile. */
+QCR_API QCR_CHECKED qcr_status qcr_network_arrays(const qcr_scenario *scenario, size_t point,
+                                                  qcr_result **result);
+
 /* The jumps of a scenario at its first instant, in the form that `network.jumps` reads, and the
  * charge and level of each state. Either output may be NULL. */
 QCR_API QCR_CHECKED qcr_status qcr_network_tables(const qcr_scenario *scenario, size_t point,

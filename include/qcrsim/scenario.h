@@ -34,10 +34,15 @@ QCR_API QCR_CHECKED qcr_status qcr_scenario_set_data(qcr_scenario *self, const d
 /* A scenario for fitting the I-V curve of one junction, or of two equal ones in series. */
 QCR_API QCR_CHECKED qcr_status qcr_scenario_of_junctions(int junctions, qcr_scenario **scenario);
 
-/* The scenario as YAML, with all that was set, under the lines of a `comment` that may be NULL. The
- * tables that it has read are named by their full paths. Free the text with qcr_text_free. */
+/* The scenario as YAML, with all that was set, under the lines of a `comment` that may be NULL. A
+ * table that was read from a file is named by its full path, and any other is written out. Free the
+ * text with qcr_text_free. */
 QCR_API QCR_CHECKED qcr_status qcr_scenario_write(const qcr_scenario *self, const char *comment,
                                                   char **text);
+
+/* All that it was made from, as JSON: `path`, `text`, and `settings` and `tables` as lists of
+ * pairs. */
+QCR_API QCR_CHECKED qcr_status qcr_scenario_json(const qcr_scenario *self, char **text);
 
 /* Reads the tables that the scenario names now, and keeps them. Otherwise each run reads them. */
 QCR_API QCR_CHECKED qcr_status qcr_scenario_capture(qcr_scenario *self);

@@ -39,6 +39,7 @@ static const struct {
     {"--junctions", "N", "1 or 2, for a table that is fitted without a scenario"},
     {"--pulse", NULL, "the drive, for a waveform generator; the default after `optimize`"},
     {"--sample-rate", "HZ", "give the pulse at this rate, such as 2e9, and not by its corners"},
+    {"--stored-shots", NULL, "the events that `run.stored_shots` kept"},
 };
 
 /* In UTF-8 the controls from U+0080 to U+009F start with the byte C2. */
@@ -81,7 +82,7 @@ static int print_overview(const command *commands, size_t count, FILE *out)
     fprintf(out, "Stochastic trajectories of quantum-circuit refrigerators.\n\nUsage: qcrsim "
                  "COMMAND [OPTION...]\n\n");
     for (const command *own = commands; own < commands + count; own++)
-        fprintf(out, "  %s %-*s %s\n", own->name, 15 - (int)strlen(own->name), own->operands,
+        fprintf(out, "  %s %-*s %s\n", own->name, 17 - (int)strlen(own->name), own->operands,
                 own->summary);
     fprintf(out, "\nRUN is a run's number, or `last`, which is the default.\n"
                  "`qcrsim COMMAND --help` lists a command's options.\n"
@@ -174,6 +175,8 @@ static bool take_command(const command *commands, size_t count, const char *name
 static int check(const arguments *self)
 {
     const command *own = self->command;
+    if (!own->perform)
+        return complain(EXIT_BAD_INPUT, "%s takes its options after it", own->name);
     for (size_t k = 0; k < LENGTH(options); k++)
         if ((self->given & ~(own->options | common)) >> k & 1)
             return complain(EXIT_BAD_INPUT, "%s does not go with %s; see `qcrsim %s --help`",

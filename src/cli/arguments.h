@@ -38,6 +38,7 @@ typedef enum {
     OPTION_JUNCTIONS = 1 << 19,
     OPTION_PULSE = 1 << 20,
     OPTION_SAMPLE_RATE = 1 << 21,
+    OPTION_STORED_SHOTS = 1 << 22,
 } option_bit;
 
 typedef struct arguments arguments;

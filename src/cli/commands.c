@@ -288,10 +288,13 @@ int command_export(const arguments *given)
         return EXIT_BAD_INPUT;
     if (given->given & (OPTION_STATES | OPTION_NETWORK | OPTION_PULSE | OPTION_SAMPLE_RATE))
         return deliver_table(given, export_scenario(given, run, &table), &table, NULL);
+    if (given->given & OPTION_STORED_SHOTS)
+        return deliver_table(
+            given, qcr_store_events(given->db, run, given->point ? given->point : 1, &table),
+            &table, NULL);
     if (given->point)
-        return complain(
-            EXIT_BAD_INPUT,
-            "--point goes with --network, --states and --pulse; the other tables have every point");
+        return complain(EXIT_BAD_INPUT, "--point goes with --network, --states, --pulse and "
+                                        "--stored-shots; the other tables have every point");
     qcr_status status = qcr_store_result(given->db, run, &result);
     if (status == QCR_OK)
         status = export_result(given, run, result, &table);

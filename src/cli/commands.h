@@ -8,6 +8,7 @@ int command_run(const arguments *given);
 int command_solve(const arguments *given);
 int command_fit(const arguments *given);
 int command_optimize(const arguments *given);
+int command_example(const arguments *given);
 int command_resume(const arguments *given);
 int command_merge(const arguments *given);
 int command_validate(const arguments *given);

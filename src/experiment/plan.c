@@ -1,6 +1,8 @@
 #include "experiment/plan.h"
 
 #include "model/build.h"
+#include "scenario/source.h"
+#include "scenario/sweep.h"
 #include "scenario/typed.h"
 #include <math.h>
 
@@ -26,6 +28,18 @@ qcr_status qcr_plan_prepare(const qcr_scenario *scenario, size_t index, qcr_tunn
     self->most_units = self->job_count ? self->jobs[0]->total : 0;
     self->precision = settings->run.precision;
     return QCR_OK;
+}
+
+qcr_status qcr_plan_prepare_replay(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
+                                   qcr_plan *self)
+{
+    qcr_scenario *captured;
+    QCR_TRY(qcr_sweep_check_point(scenario, point));
+    if (!qcr_scenario_entry(scenario, qcr_key_find("run.seed")).value)
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: there is nothing to replay without run.seed",
+                        scenario->path);
+    QCR_TRY(qcr_scenario_snapshot(pool, scenario, &captured));
+    return qcr_plan_prepare(captured, point - 1, NULL, QCR_TO_REPLAY, self);
 }
 
 void qcr_plan_release(qcr_plan *self)

@@ -24,6 +24,10 @@ QCR_CHECKED qcr_status qcr_plan_prepare(const qcr_scenario *scenario, size_t ind
 
 void qcr_plan_release(qcr_plan *self);
 
+/* The same to replay a point, counted from 1, of any scenario with a seed. `pool` owns its copy. */
+QCR_CHECKED qcr_status qcr_plan_prepare_replay(qcr_pool *pool, const qcr_scenario *scenario,
+                                               size_t point, qcr_plan *self);
+
 static inline bool qcr_plan_has_shots(const qcr_plan *self)
 {
     return self->model.settings.run.kind == QCR_SHOTS;
@@ -46,6 +50,9 @@ QCR_CHECKED qcr_status qcr_plan_next_stage(qcr_plan *self, bool *finished);
 
 /* Replaces `point` by the result so far. `points` is the size of the sweep. */
 QCR_CHECKED qcr_status qcr_plan_report(const qcr_plan *self, size_t points, qcr_point *point);
+
+/* Adds to `point` what each of the first `shots` ended with. */
+QCR_CHECKED qcr_status qcr_plan_outcomes(const qcr_plan *self, size_t shots, qcr_point *point);
 
 /* Appends the events of one trajectory to `point`. `shot` counts from 1. */
 QCR_CHECKED qcr_status qcr_plan_trace(const qcr_plan *self, uint64_t shot, bool rare,

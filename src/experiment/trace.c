@@ -55,6 +55,8 @@ static qcr_status record(qcr_recorder *recorder, double time, uint32_t jump, uin
     if (self->unravelling)
         qcr_superposition_jump(self->unravelling, &self->superposition, time, jump);
     QCR_TRY(add_event(self, time, self->network->space.kinds[channel->kind], channel->place));
+    self->point->events[self->point->event_count - 1].is_detected =
+        channel->steps[QCR_DETECTED] > 0;
     self->full = ++self->events >= self->most_events;
     return self->full ? QCR_INTERRUPTED : QCR_OK;
 }

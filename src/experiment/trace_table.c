@@ -3,8 +3,7 @@
 #include "experiment/plan.h"
 #include "qcrsim/run.h"
 #include "result/table.h"
-#include "scenario/source.h"
-#include "scenario/sweep.h"
+#include <math.h>
 #include <string.h>
 
 static qcr_status add_headings(const qcr_space *space, bool coherent, qcr_table *table)
@@ -29,7 +28,10 @@ static qcr_status tabulate(const qcr_plan *plan, const qcr_point *point, qcr_tab
 {
     const qcr_space *space = &plan->model.network.space;
     const bool coherent = plan->experiment->setup->unravelling;
+    const bool has_detector = !isnan(plan->model.settings.counting.efficiency);
     QCR_TRY(add_headings(space, coherent, table));
+    if (has_detector)
+        QCR_TRY(qcr_table_add_headings(table, "detected"));
     for (const qcr_event *event = point->events; event < point->events + point->event_count;
          event++) {
         QCR_TRY(qcr_table_add_number(table, event->time));
@@ -41,6 +43,8 @@ static qcr_status tabulate(const qcr_plan *plan, const qcr_point *point, qcr_tab
                 QCR_TRY(qcr_table_add_number(table, coordinate_of(event, space->coordinates[c])));
         if (coherent)
             QCR_TRY(qcr_table_add_number(table, event->coherence));
+        if (has_detector)
+            QCR_TRY(qcr_table_add_number(table, event->is_detected));
     }
     return QCR_OK;
 }
@@ -53,15 +57,9 @@ qcr_status qcr_trace(const qcr_scenario *scenario, size_t point, uint64_t shot, 
     QCR_SCRATCH(scratch);
     __attribute__((cleanup(qcr_plan_release))) qcr_plan plan = {0};
     __attribute__((cleanup(qcr_point_clear))) qcr_point trajectory = {0};
-    qcr_scenario *captured;
     qcr_table *draft;
     *table = NULL;
-    QCR_TRY(qcr_sweep_check_point(scenario, point));
-    if (!qcr_scenario_entry(scenario, qcr_key_find("run.seed")).value)
-        return QCR_FAIL(QCR_BAD_INPUT, "%s: there is nothing to replay without run.seed",
-                        scenario->path);
-    QCR_TRY(qcr_scenario_snapshot(&scratch, scenario, &captured));
-    QCR_TRY(qcr_plan_prepare(captured, point - 1, NULL, QCR_TO_REPLAY, &plan));
+    QCR_TRY(qcr_plan_prepare_replay(&scratch, scenario, point, &plan));
     if (events == 0)
         events = qcr_plan_has_shots(&plan) ? SIZE_MAX : STEADY_EVENTS;
     QCR_TRY(qcr_plan_trace(&plan, shot, rare, events, &trajectory));

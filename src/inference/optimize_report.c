@@ -48,8 +48,8 @@ static qcr_status report_bounds(const qcr_freedom *own, const double *position, 
         return QCR_OK;
     qcr_short_text text = qcr_label("at its %s bound", at[0] ? "lower" : "upper");
     if (own->corners)
-        text =
-            qcr_label("at its lower bound in %zu corners, and at its upper in %zu", at[0], at[1]);
+        text = qcr_label("at %s in %zu of its corners",
+                         at[0] && at[1] ? "a bound" : text.text + strlen("at "), at[0] + at[1]);
     return qcr_point_infer_text(report, qcr_label("optimum/active/%s", own->key->name), text.text);
 }
 

@@ -1,8 +1,27 @@
 #include "model/build.h"
 
+#include "base/buffer.h"
 #include "model/device_model.h"
 #include "model/listed_model.h"
 #include "scenario/resolve.h"
+#include <math.h>
+
+/* The parameters that are defaults, or follow from others. */
+static qcr_status list_implied_keys(const qcr_settings *settings, qcr_point *facts)
+{
+    QCR_BUFFER(names);
+    for (size_t i = 0; i < facts->fact_count; i++) {
+        if (facts->facts[i].role != QCR_PARAMETER ||
+            qcr_settings_given(settings, facts->facts[i].name))
+            continue;
+        qcr_buffer_add_text(&names, names.size ? ", " : "");
+        qcr_buffer_add_text(&names, facts->facts[i].name);
+    }
+    QCR_TRY(qcr_buffer_check(&names));
+    return qcr_point_add_fact(
+        facts,
+        (qcr_fact){.role = QCR_METHOD, .name = "implied_keys", .text = names.bytes, .value = NAN});
+}
 
 qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
                           qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
@@ -11,6 +30,7 @@ qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t p
     *self = (qcr_model){.sampler.first_sampler = first_sampler};
     QCR_TRY(
         qcr_settings_resolve(pool, scenario, point, qcr_circuit_complete, &self->settings, facts));
+    QCR_TRY(list_implied_keys(&self->settings, facts));
     if (qcr_model_falsifies_clock(self))
         self->sampler.clock_error = self->settings.selftest.factor - 1;
     if (self->settings.network.count > 0)

@@ -137,6 +137,16 @@ qcr_status qcr_point_put_series(qcr_point *self, qcr_series shape, unsigned colu
     return QCR_OK;
 }
 
+qcr_status qcr_point_put_array(qcr_point *self, const char *name, unsigned column, size_t length,
+                               double **values)
+{
+    qcr_series *series;
+    QCR_TRY(qcr_point_put_series(self, (qcr_series){.name = name, .axis = "", .length = length},
+                                 column, &series));
+    *values = qcr_series_column(series, (size_t)__builtin_ctz(column));
+    return QCR_OK;
+}
+
 double *qcr_series_column(const qcr_series *self, size_t column)
 {
     return (double *[]){

@@ -14,7 +14,8 @@ typedef struct {
     double time;
     const char *kind, *junction;     /* static text; the junction may be NULL */
     double charge, level, coherence; /* after the event; NaN where there is none */
-    double photons; /* of a resonator that has a qubit behind it; a store does not keep them */
+    double photons;   /* of a resonator that has a qubit behind it; a store does not keep them */
+    bool is_detected; /* it is a click of the detector; nor does a store keep this */
 } qcr_event;
 
 struct qcr_point {
@@ -64,6 +65,9 @@ QCR_CHECKED qcr_status qcr_point_put_theory(qcr_point *self, const char *name, c
  * the `columns` it lacks, full of NaN. *series is valid until the next series is added. */
 QCR_CHECKED qcr_status qcr_point_put_series(qcr_point *self, qcr_series shape, unsigned columns,
                                             qcr_series **series);
+/* A series that is one bare column. */
+QCR_CHECKED qcr_status qcr_point_put_array(qcr_point *self, const char *name, unsigned column,
+                                           size_t length, double **values);
 double *qcr_series_column(const qcr_series *self, size_t column);
 
 QCR_CHECKED qcr_status qcr_point_add_fact(qcr_point *self, qcr_fact fact);

@@ -97,6 +97,14 @@ static void set_fact(qcr_json_builder *json, json_t *point, const qcr_fact *fact
     }
 }
 
+static void set_parameter_units(qcr_json_builder *json, json_t *object, const qcr_point *point)
+{
+    json_t *units = qcr_json_set(json, object, "parameter_units", json_object());
+    for (size_t i = 0; i < point->fact_count; i++)
+        if (point->facts[i].role == QCR_PARAMETER && *point->facts[i].unit)
+            qcr_json_set_text(json, units, point->facts[i].name, point->facts[i].unit);
+}
+
 static void set_point(qcr_json_builder *json, json_t *object, const qcr_point *point)
 {
     json_t *rows = qcr_json_set(json, object, "observables", json_object());
@@ -113,6 +121,7 @@ static void set_point(qcr_json_builder *json, json_t *object, const qcr_point *p
     qcr_json_set(json, object, "warnings", json_array());
     for (size_t i = 0; i < point->fact_count; i++)
         set_fact(json, object, &point->facts[i]);
+    set_parameter_units(json, object, point);
 }
 
 static void set_provenance(qcr_json_builder *json, json_t *object, const qcr_provenance *run)

@@ -27,6 +27,11 @@ const char *qcr_scenario_file(const qcr_scenario *self, const char *name)
     for (size_t i = 0; i < self->file_count; i++)
         if (strcmp(self->files[i].name, name) == 0)
             return self->files[i].text;
+
+    /* The section `tables` has its names in lower case. */
+    for (size_t i = 0; i < self->inline_count; i++)
+        if (qcr_same_word(self->files[i].name, name))
+            return self->files[i].text;
     return NULL;
 }
 
@@ -42,6 +47,12 @@ qcr_status qcr_scenario_attach(qcr_scenario *self, const char *name, const char 
 {
     QCR_TRY(qcr_pool_text(&self->pool, name, &name));
     QCR_TRY(qcr_pool_text(&self->pool, text, &text));
+    for (size_t i = 0; i < self->file_count; i++) {
+        if (strcmp(self->files[i].name, name) == 0) {
+            self->files[i] = (qcr_named_text){name, text};
+            return QCR_OK;
+        }
+    }
     QCR_PUSH(&self->pool, self->files, self->file_count, (qcr_named_text){name, text});
     return QCR_OK;
 }
@@ -54,12 +65,6 @@ qcr_status qcr_scenario_add_table(qcr_scenario *self, const char *name, const ch
         return QCR_FAIL(QCR_BAD_INPUT, "%s: larger than the limit of %d MB", name,
                         QCR_MAX_TABLE_BYTES >> 20);
     QCR_TRY(qcr_file_decode(&scratch, name, text, strlen(text), &decoded));
-    for (qcr_named_text *file = self->files; file < self->files + self->file_count; file++) {
-        if (strcmp(file->name, name) == 0) {
-            file->path = NULL;
-            return qcr_pool_text(&self->pool, decoded, &file->text);
-        }
-    }
     return qcr_scenario_attach(self, name, decoded);
 }
 

@@ -258,7 +258,10 @@ static qcr_status read_term(const char **cursor, qcr_quantity_rules rules, doubl
     const qcr_short_text word = take_word(cursor, rules.unit);
     const char *unit = *word.text || !rules.implied ? word.text : rules.implied;
     measure from = {QCR_PLAIN, 0, 1};
-    const qcr_status known = *unit ? read_measure(unit, rules.symbols, &from) : QCR_OK;
+    const bool is_si = strcmp(unit, "SI") == 0; /* whatever unit is wanted */
+    if (is_si)
+        from.unit = rules.unit;
+    const qcr_status known = *unit && !is_si ? read_measure(unit, rules.symbols, &from) : QCR_OK;
     if (!has_number && !isnan(from.factor) && (known != QCR_OK || from.factor == 1))
         return QCR_FAIL(QCR_BAD_INPUT, "it should be %s", units[rules.unit].wanted);
     QCR_TRY(known);

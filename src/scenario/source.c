@@ -80,6 +80,19 @@ static qcr_status put_section(qcr_scenario *self, const char *name, const qcr_no
     return QCR_OK;
 }
 
+static qcr_status read_inline_tables(qcr_scenario *self, const qcr_node *tables)
+{
+    for (size_t i = 0; i < tables->count; i++) {
+        if (tables->shape != QCR_MAP || tables->children[i].shape != QCR_SCALAR)
+            return QCR_FAIL(QCR_BAD_INPUT,
+                            "%s:%zu: under `tables`, a line `name.csv: |` starts each table",
+                            self->path, tables->children[i].line);
+        QCR_TRY(qcr_scenario_attach(self, tables->children[i].key, tables->children[i].text));
+    }
+    self->inline_count = self->file_count;
+    return QCR_OK;
+}
+
 static qcr_status read_sections(qcr_scenario *self)
 {
     qcr_node root;
@@ -90,8 +103,11 @@ static qcr_status read_sections(qcr_scenario *self)
                         "%s:%zu: no scenario; it should have sections such as `refrigerator:`",
                         self->path, root.line);
     const qcr_node *sweep = qcr_node_child(&root, "sweep");
+    const qcr_node *tables = qcr_node_child(&root, "tables");
+    if (tables)
+        QCR_TRY(read_inline_tables(self, tables));
     for (size_t i = 0; i < root.count; i++)
-        if (&root.children[i] != sweep)
+        if (&root.children[i] != sweep && &root.children[i] != tables)
             QCR_TRY(put_section(self, root.children[i].key, &root.children[i]));
     return sweep ? put_section(self, "sweep", sweep) : QCR_OK;
 }

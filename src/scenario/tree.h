@@ -2,6 +2,7 @@
 #ifndef QCR_SCENARIO_TREE_H
 #define QCR_SCENARIO_TREE_H
 
+#include "base/buffer.h"
 #include "base/pool.h"
 
 typedef struct qcr_node {
@@ -22,6 +23,14 @@ const qcr_node *qcr_node_child(const qcr_node *self, const char *key);
 
 /* The same for the text of that child. */
 const char *qcr_node_text(const qcr_node *self, const char *key);
+
+/* Gives the text to write in place of a scalar's own. */
+typedef const char *qcr_text_change(void *context, const char *text);
+
+/* Appends a node as YAML. A list of many lists gets a line for each, after `line_break`. `change`
+ * may be NULL. */
+void qcr_node_write(const qcr_node *self, const char *line_break, qcr_text_change *change,
+                    void *context, qcr_buffer *out);
 
 /* Refuses a map with a key that is not among the `known`, which are separated by ", ". The message
  * gives the cause alone. */

@@ -33,7 +33,8 @@ struct qcr_scenario {
     size_t axis_count;
     qcr_named_text *overrides, *files;
     size_t override_count, file_count;
-    double extended_to; /* the events or shots of a stored run that was extended; 0 otherwise */
+    size_t inline_count; /* the first of the files, which stand in its own text */
+    double extended_to;  /* the events or shots of a stored run that was extended; 0 otherwise */
     bool from_first_sampler; /* it is that of a stored run, which the first sampler made */
 };
 

@@ -156,6 +156,28 @@ static qcr_status read_whole_or_word(reading *self, qcr_number_or_word *value)
     return self->fact.text ? QCR_OK : QCR_OUT_OF_MEMORY;
 }
 
+/* A list or a map stands among the parameters as it was typed, so that it can be set again. */
+static qcr_status report_as_typed(reading *self)
+{
+    QCR_BUFFER(text);
+    qcr_node_write(self->typed, "", NULL, NULL, &text);
+    QCR_TRY(qcr_buffer_check(&text));
+    return qcr_pool_text(self->pool, text.bytes, &self->fact.text);
+}
+
+/* In a sweep that would be no label. */
+static qcr_status label_waveform(reading *self, const qcr_waveform *waveform, double peak)
+{
+    const qcr_scenario *scenario = self->settings->source;
+    const size_t number =
+        qcr_sweep_index(scenario, qcr_sweep_axis_of(scenario, self->key), self->settings->point) +
+        1;
+    const qcr_short_text label = qcr_label(
+        "%zu: %s, %s", number, qcr_quantity_write(peak, self->unit, 4).text,
+        qcr_quantity_write(waveform->corners[waveform->count - 1].time, QCR_SECOND, 4).text);
+    return qcr_pool_text(self->pool, label.text, &self->fact.text);
+}
+
 static qcr_status read_corners(reading *self, qcr_waveform *waveform)
 {
     for (size_t i = 0; i < self->typed->count; i++) {
@@ -172,8 +194,7 @@ static qcr_status read_corners(reading *self, qcr_waveform *waveform)
     }
     if (waveform->count == 0)
         return REFUSE(self, "the list of corners is empty");
-    return qcr_pool_text(self->pool, qcr_label("%zu corners", waveform->count).text,
-                         &self->fact.text);
+    return QCR_OK;
 }
 
 static qcr_status read_waveform_file(reading *self, const char *name, qcr_waveform *waveform)
@@ -214,7 +235,11 @@ static qcr_status read_waveform(reading *self, qcr_waveform *waveform)
     QCR_TRY(file ? read_waveform_file(self, file, waveform) : read_corners(self, waveform));
     double range[2];
     qcr_waveform_extremes(waveform, range);
-    return check_size(self, -range[0] > range[1] ? range[0] : range[1]);
+    const double peak = -range[0] > range[1] ? range[0] : range[1];
+    if (self->typed->shape != QCR_SCALAR)
+        QCR_TRY(self->fact.role == QCR_SWEPT ? label_waveform(self, waveform, peak)
+                                             : report_as_typed(self));
+    return check_size(self, peak);
 }
 
 static qcr_status read_jumps(reading *self, qcr_jump_list *jumps)
@@ -254,13 +279,11 @@ static qcr_status read_numbers(reading *self, qcr_numbers *numbers)
     if (self->key->type == QCR_KEY_LIST || self->typed->shape != QCR_LIST ||
         self->typed->count == 0) {
         QCR_TRY(read_row(self, self->typed, numbers, &count));
-        return qcr_pool_text(self->pool, qcr_label("%zu values", count).text, &self->fact.text);
+        return report_as_typed(self);
     }
     for (size_t i = 0; i < self->typed->count; i++)
         QCR_TRY(read_row(self, &self->typed->children[i], numbers, &count));
-    return qcr_pool_text(self->pool,
-                         qcr_label("%zu by %zu values", numbers->rows, numbers->columns).text,
-                         &self->fact.text);
+    return report_as_typed(self);
 }
 
 static qcr_status read_by_type(reading *self, void *field)

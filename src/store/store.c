@@ -26,9 +26,8 @@ static qcr_status list_process(const listing *self, sqlite3_stmt *row)
     return qcr_table_add_text(self->table, held ? "running" : "stopped");
 }
 
-static qcr_status list_run(sqlite3_stmt *row, void *context)
+static qcr_status copy_cells(sqlite3_stmt *row, void *table)
 {
-    qcr_table *table = ((const listing *)context)->table;
     for (int column = 0; column < sqlite3_column_count(row); column++) {
         char text[QCR_MESSAGE_SIZE];
         if (sqlite3_column_type(row, column) != SQLITE_TEXT) {
@@ -39,6 +38,12 @@ static qcr_status list_run(sqlite3_stmt *row, void *context)
         qcr_make_printable(text);
         QCR_TRY(qcr_table_add_text(table, text));
     }
+    return QCR_OK;
+}
+
+static qcr_status list_run(sqlite3_stmt *row, void *context)
+{
+    QCR_TRY(copy_cells(row, ((const listing *)context)->table));
     return list_process(context, row);
 }
 
@@ -71,6 +76,31 @@ qcr_status qcr_store_result(const char *path, int64_t run, qcr_result **result)
     QCR_TRY(qcr_database_open(&scratch, path, false, &database));
     QCR_TRY(qcr_runs_load(&scratch, &database, run, false, &stored));
     return qcr_result_take(stored.result, result);
+}
+
+qcr_status qcr_store_events(const char *path, int64_t run, size_t point, qcr_table **table)
+{
+    QCR_SCRATCH(scratch);
+    qcr_database database;
+    qcr_stored_run stored;
+    qcr_table *draft;
+    *table = NULL;
+    QCR_TRY(qcr_database_open(&scratch, path, false, &database));
+    QCR_TRY(qcr_runs_load(&scratch, &database, run, false, &stored));
+    QCR_TRY(qcr_table_alloc(&scratch, &draft));
+    QCR_TRY(qcr_table_add_headings(draft, "shot,time,kind,junction,charge,level,coherence"));
+    QCR_TRY(qcr_database_query(
+        &database,
+        "SELECT shot, time, kind, junction, charge, level, coherence FROM events WHERE run = ? AND "
+        "point = ? ORDER BY position",
+        QCR_VALUES_OF(QCR_INTEGER(stored.result->provenance.run), QCR_INTEGER(point)), copy_cells,
+        draft));
+    if (qcr_table_rows(draft) == 0)
+        return QCR_FAIL(QCR_BAD_INPUT,
+                        "run %lld has no stored events at point %zu; `run.stored_shots` keeps "
+                        "some, and `trace` replays any shot",
+                        (long long)stored.result->provenance.run, point);
+    return qcr_table_take(draft, table);
 }
 
 qcr_status qcr_store_scenario(const char *path, int64_t run, bool to_replay,

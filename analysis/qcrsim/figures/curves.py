@@ -11,17 +11,21 @@ _MOST_MARKERS = 64
 
 
 def draw(ax: Any, x: Any, row: Observable, factor: float = 1, colour: str | None = None,
-         name: str | None = None) -> None:
-    """With a colour and a name, as one of a family; otherwise with a legend entry per column."""
+         name: str | None = None, smooth: tuple[Any, Any] | None = None) -> None:
+    """With a colour and a name, as one of a family; otherwise with a legend entry per column.
+
+    `smooth` is a curve to draw in place of straight lines between the exact values."""
     def named(column: str) -> str | None:
         return column if colour is None else name if column == leading else None
 
     leading = next(column for column in ("exact", "sampled", "theory")
                    if getattr(row, column) is not None)
     if row.exact is not None:
-        ax.plot(x, row.exact / factor, color=colour or style.INK, lw=1.1, label=named("exact"))
+        line = smooth or (x, row.exact)
+        ax.plot(line[0], line[1] / factor, color=colour or style.INK, lw=1.1, label=named("exact"))
     if row.theory is not None:
-        ax.plot(x, row.theory / factor, "--", color=colour or style.COLOURS[1], lw=1.1,
+        ax.plot(x, row.theory / factor, "-" if leading == "theory" else "--", lw=1.1,
+                color=colour or (style.INK if leading == "theory" else style.COLOURS[1]),
                 label=named("theory"), scaley=leading == "theory" or _is_near(row))
     if row.sampled is not None and row.error is None:
         ax.plot(x, row.sampled / factor, color=colour or style.COLOURS[0], lw=0.8,
@@ -33,6 +37,23 @@ def draw(ax: Any, x: Any, row: Observable, factor: float = 1, colour: str | None
         ax.errorbar(x[shown], row.sampled[shown] / factor, row.error[shown] / factor,
                     fmt="o" if row.exact is not None else "o-", ms=2.8, lw=0.8,
                     color=colour or style.COLOURS[0], label=named("sampled"), zorder=3)
+
+
+def explain_columns(ax: Any, row: Observable) -> None:
+    """Legend entries for the kinds of line in a family, whose own entries are its colours."""
+    forms = {"sampled": "o", "exact": "-", "theory": "--"}
+    shown = [column for column in forms if getattr(row, column) is not None]
+    for column in shown if len(shown) > 1 else ():
+        ax.plot([], [], forms[column], color=style.GREY, ms=2.8, lw=1.1, label=column)
+
+
+def hermite(x: Any, y: Any, slopes: Any) -> tuple[Any, Any]:
+    """The cubics that have the given values and slopes at each x."""
+    t = np.linspace(0, 1, 24)[np.newaxis]
+    width = np.diff(x)[:, np.newaxis]
+    before = (1 + 2 * t) * y[:-1, np.newaxis] + t * width * slopes[:-1, np.newaxis]
+    after = (3 - 2 * t) * y[1:, np.newaxis] + (t - 1) * width * slopes[1:, np.newaxis]
+    return (x[:-1, np.newaxis] + t * width).ravel(), ((1 - t)**2 * before + t**2 * after).ravel()
 
 
 def _is_near(row: Observable) -> bool:
@@ -60,21 +81,24 @@ def _worth_showing(series: Series) -> Any:
     return keep
 
 
-def draw_series(ax: Any, series: Series) -> None:
+def draw_series(ax: Any, series: Series, slopes: Any = None) -> None:
+    """With the `slopes` of its exact values, those are drawn as a smooth curve."""
     keep = _worth_showing(series)
     row, x = _part(series, keep), series.x[keep]
     x_factor, x_unit = units.scale(series.axis_unit, x)
     factor, unit = units.scale(row.unit, row.sampled, row.exact)
     truth = row.exact if row.exact is not None else row.sampled
     peaked = series.name.endswith("_distribution") and len(x) > 12 and np.nanargmax(truth) > 0
-    linear = peaked or series.name.endswith(("_rate_function", "_trace")) or row.name == "bias"
-    if not linear and style.spans_decades(truth, ratio=100):
+    linear = peaked or series.name.endswith(("_rate_function", "_trace", "bias"))
+    falls = series.name == "excited_population" and truth[0] > 2 * np.nanmin(truth) > 0
+    if falls or (not linear and style.spans_decades(truth, ratio=100)):
         ax.set_yscale("log")
     if style.is_geometric(x):
         ax.set_xscale("log")
     elif not series.axis_unit and (x == x.round()).all():
         ax.locator_params(axis="x", integer=True, nbins=6)
-    draw(ax, x / x_factor, row, factor)
+    smooth = None if slopes is None else hermite(x / x_factor, row.exact, slopes[keep] * x_factor)
+    draw(ax, x / x_factor, row, factor, smooth=smooth)
     if ax.get_yscale() == "log":
         unseen = 1e7 if series.name == "excited_population" else 30
         _limit_decades(ax, truth / factor, None if row.sampled is None else row.sampled / factor,

@@ -5,8 +5,11 @@ from typing import Any, Protocol
 import numpy as np
 
 from .. import units
+from ..headlines import subject
 from ..observable import Observable, Series
 from . import curves, style
+
+_DRIVES = ("bias", "ac_index")
 
 
 class Result(Protocol):
@@ -20,70 +23,117 @@ class Result(Protocol):
 
 
 def _varies(result: Result, name: str) -> bool:
-    return name in result.series and bool(np.ptp(result.series[name].exact) > 0)
+    own, start = result.series.get(name), result.series.get(f"start_{name}")
+    return own is not None and bool(np.ptp([*own.exact, *(start.exact if start else ())]) > 0)
+
+
+def _courses(result: Result) -> list[str]:
+    main = {"reset": ["coherence", "excited_population", "first_arrival"],
+            "ring-down": ["photons_mean", "photons_fano"],
+            "junctions": ["current", "cooling_power"],
+            "network": ["state_mean", "state_variance"]}[subject(result.parameters)]
+    if "start_excited_population" in result.series:
+        main = [name for name in main if name != "first_arrival"]
+    return [name for name in _DRIVES if _varies(result, name)] + main
 
 
 def _main_series(result: Result) -> list[str]:
-    coupled = "qubit_distribution" in result.series
-    circuit = "coupled" if coupled else result.parameters.get("circuit.kind")
     counter = next((name.removesuffix("_c1") for name in result if name.endswith("_c1")), "")
+    counts = [f"{counter}_distribution"] if f"{counter}_distribution" in result.series else []
     tails = [name for name in result.series if name.endswith("_tails")]
     waits = [name for name in result.series if name.endswith("_waiting_time")]
-    if "power_trace" in result.series:
+    if "noise_trace" in result.series:
         names = ["noise_trace", "power_trace", "current_trace"]
-    elif result.parameters["run.kind"] == "shots" and not tails:
-        names = [name for name in ("bias", "ac_index") if _varies(result, name)]
-        names += ["state_mean", "state_variance", "coherence"]
-        names += ["photons_mean", "photons_fano"] if circuit == "resonator" else \
-            ["excited_population", "first_arrival"]
-        names += [] if circuit else ["current", "cooling_power"]
-    elif waits:
-        names = ["g2", "current_noise", *waits]
     elif tails:
         names = tails
-    elif f"{counter}_distribution" in result.series:
-        names = [f"{counter}_distribution", "emitted_distribution",
-                 *(f"{counter}_{end}" for end in ("fano_vs_window", "scgf", "rate_function"))]
+    elif result.parameters.get("run.kind") == "shots":
+        names = _courses(result)[:3 if counts else None] + counts
+    elif waits:
+        names = [*counts, "g2", "current_noise", *waits]
+    elif counts:
+        names = [*counts, *(f"{counter}_{end}"
+                            for end in ("fano_vs_window", "scgf", "rate_function"))]
     else:
-        names = ["photon_distribution"] if circuit != "qubit" else []
+        names = ["photon_distribution"] if result.parameters.get("circuit.kind") != "qubit" else []
         island = result.parameters.get("refrigerator.kind") == "island"
         names += ["charge_distribution"] if island or not names else []
         names += ["qubit_distribution", "state_distribution"]
-    return [name for name in dict.fromkeys(names) if name in result.series]
+    return [name for name in dict.fromkeys(names) if name in result.series] \
+        or list(result.series)[:1]
 
 
 def _draw_gate(ax: Any, result: Result) -> None:
     noise, control = result.series["noise_trace"], result.series["feedback_trace"]
-    time, _ = units.scale("s", noise.x)
+    time, time_unit = units.scale("s", noise.x)
     factor, unit = units.scale(noise.unit, noise.sampled, control.sampled)
     ax.plot(noise.x / time, noise.sampled / factor, color=style.COLOURS[0], lw=0.8, label="noise")
     ax.plot(noise.x / time, (noise.sampled + control.sampled) / factor, color=style.COLOURS[1],
             lw=0.8, label="with feedback")
-    ax.set_ylabel(style.label("gate", unit))
+    ax.set(xlabel=style.label("time", time_unit), ylabel=style.label("gate", unit))
+    style.legend(ax, ncol=2)
 
 
-def draw(result: Result, names: Sequence[str]) -> Any:
-    names = names or _main_series(result)
+def _slopes(result: Result, name: str) -> Any:
+    """The SCGF and the rate function are Legendre transforms: the axis of each is the other's
+    slope."""
+    for end, other in ("_scgf", "_rate_function"), ("_rate_function", "_scgf"):
+        partner = result.series.get(name.removesuffix(end) + other)
+        if name.endswith(end) and partner and result.series[name].exact is not None:
+            return partner.x
+    return None
+
+
+def _draw_beside(ax: Any, series: Series, other: Series, text: str) -> None:
+    """Another course of the same quantity, in the units of the panel."""
+    time, _ = units.scale("s", series.x)
+    factor, _ = units.scale(series.unit, series.sampled, series.exact)
+    ax.plot(other.x / time, other.exact / factor, color=style.GREY, lw=1, ls="-.", label=text)
+
+
+def _draw_panel(ax: Any, result: Result, name: str) -> None:
+    series = result.series[name]
+    if name == "noise_trace" and "feedback_trace" in result.series:
+        _draw_gate(ax, result)
+    elif series.y is not None:
+        curves.draw_joint(ax, series)
+    else:
+        curves.draw_series(ax, series, _slopes(result, name))
+    for other, text in (f"start_{name}", "the start"), (f"programmed_{name}", "as programmed"):
+        if other in result.series:
+            _draw_beside(ax, series, result.series[other], text)
+
+
+def _new_panels(names: Sequence[str], stacked: bool) -> tuple[Any, Any]:
+    if not stacked:
+        return style.panels(len(names))
+    ratios = [0.6 if name in _DRIVES else 1 for name in names]
+    figure, axes = style.panels(len(names), 1, 2.2 * sum(ratios) / len(names), sharex=True,
+                                height_ratios=ratios)
+    figure.set_figwidth(5.4)
+    return figure, axes
+
+
+def draw(result: Result, names: Sequence[str], ax: Any = None) -> Any:
+    if not names:
+        names = _main_series(result)
+        if ax is not None and np.size(ax) < len(names):
+            names = [name for name in names if name not in _DRIVES][:np.size(ax)]
     unknown = [name for name in names if name not in result.series]
     if unknown or not names:
-        raise ValueError(f"no series {', '.join(unknown)}; there are {', '.join(result.series)}")
-    stacked = len(names) > 1 and all(result.series[name].axis == "time" for name in names)
-    ratios = [0.5 if name in ("bias", "ac_index") else 1 for name in names]
-    figure, axes = style.panels(len(names), 1, 2 * sum(ratios) / len(names), sharex=True,
-                                height_ratios=ratios) if stacked else style.panels(len(names))
-    figure.set_figwidth(5.4 if stacked else figure.get_figwidth())
-    explained = False
-    for ax, name in zip(axes, names):
-        series = result.series[name]
-        if name == "noise_trace" and "feedback_trace" in result.series:
-            _draw_gate(ax, result)
-            style.legend(ax, ncol=2)
-            continue
-        (curves.draw_series if series.y is None else curves.draw_joint)(ax, series)
-        if stacked and ax is not axes[-1]:
-            ax.set_xlabel("")
-        if not explained:
-            style.legend(ax)
-            explained = ax.get_legend() is not None
-    figure.align_ylabels()
+        raise ValueError(f"no series {', '.join(unknown)}; "
+                         f"there are {', '.join(result.series) or 'none'}")
+    stacked = ax is None and len(names) > 1 \
+        and all(result.series[name].axis == "time" for name in names)
+    figure, axes = _new_panels(names, stacked) if ax is None else style.given_panels(ax, len(names))
+    explained: set[str] = set()
+    for own, name in zip(axes, names):
+        _draw_panel(own, result, name)
+        if stacked and own is not axes[-1]:
+            own.set_xlabel("")
+        entries = set(own.get_legend_handles_labels()[1])
+        if len(entries) > 1 and entries - explained and own.get_legend() is None:
+            style.legend(own)
+            explained |= entries
+    if stacked:
+        figure.align_ylabels()
     return figure

@@ -1,6 +1,7 @@
 """Colours, labels and axes."""
 import math
 import re
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,9 @@ from matplotlib import pyplot
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 INK, GREY = "#1a1a1a", "#777777"
 
+# Journals refuse Matplotlib's default Type 3 fonts. The choice is read when a figure is saved.
+pyplot.rcParams.update({"pdf.fonttype": 42, "ps.fonttype": 42})
+
 _LABELS = {
     "photons_mean": "mean photon number", "photons_fano": "photon Fano factor",
     "photons": "photon number", "charge": "charge ($e$)", "g2": r"$g^{(2)}(\tau)$",
@@ -18,9 +22,13 @@ _LABELS = {
     "qcr_excitation_rate": r"excitation rate $\Gamma_{01}$", "current_noise": "current noise $S$",
     "charge_relaxation_rate": r"charge relaxation $\Gamma_Q$", "emitted": "emitted photons",
     "exchanged": "photons from the refrigerator", "detected": "detected photons",
-    "first_arrival": "first arrivals per interval", "environment.decay_rate": "line loss",
+    "first_arrival": "first arrivals per interval", "environment.decay_rate": "loss rate",
     "power_trace": "power", "current_trace": "current", "noise_trace": "gate noise",
     "charge_noise.rms": "rms noise", "lock_share": "share of time in lock",
+    "qcr_damping_rate": r"damping $\Gamma_{10}-\Gamma_{01}$", "conductance": "d$I$/d$V$",
+    "time_to_10_percent": "time to 10%", "time_to_1_percent": "time to 1%",
+    "time_to_1_permille": "time to 0.1%", "pulse.length": "pulse length",
+    "pulse.amplitude": "pulse amplitude", "level": "level",
 }
 _ENDINGS = {
     "_distribution": "probability", "_tails": "probability", "_waiting_time": "probability per bin",
@@ -36,18 +44,41 @@ def label(name: str, unit: str = "") -> str:
     return f"{text} ({_UNITS.get(unit, unit)})" if unit else text
 
 
+def wrapped(text: str, width: int = 30) -> str:
+    """A label that is no longer than the side of a panel."""
+    return text if "$" in text else textwrap.fill(text, width)
+
+
+def dress(ax: Any) -> None:
+    """An offset would show a g² near 1 as running from -1 to 2."""
+    ax.tick_params(which="both", direction="in", top=True, right=True)
+    for axis, scale in ("x", ax.get_xscale()), ("y", ax.get_yscale()):
+        if scale == "linear":
+            ax.ticklabel_format(axis=axis, useMathText=True, useOffset=False, scilimits=(-3, 5))
+
+
 def panels(count: int, columns: int = 0, height: float = 2.7, **options: Any) -> tuple[Any, Any]:
     """A figure, and a flat list of its axes. One column is a journal's column wide."""
     columns = columns or (count if count < 4 else 2 if count == 4 else 3)
     rows = math.ceil(count / columns)
     figure, axes = pyplot.subplots(rows, columns, figsize=(0.6 + 3.5 * columns, height * rows),
                                    layout="constrained", squeeze=False, **options)
+    figure.get_layout_engine().set(w_pad=0.08, h_pad=0.06)
     for spare in axes.flat[count:]:
         spare.remove()
     for ax in axes.flat[:count]:
-        ax.tick_params(which="both", direction="in", top=True, right=True)
-        ax.ticklabel_format(useMathText=True, scilimits=(-3, 5))
+        dress(ax)
     return figure, list(axes.flat[:count])
+
+
+def given_panels(ax: Any, needed: int) -> tuple[Any, list[Any]]:
+    """The same for a user's axes: one, or a list or an array of them."""
+    axes = list(np.ravel(ax))
+    if len(axes) < needed:
+        raise ValueError(f"that takes {needed} axes, and `ax` has {len(axes)}")
+    for own in axes:
+        dress(own)
+    return axes[0].figure, axes
 
 
 def spans_decades(*columns: Any, ratio: float = 300) -> bool:
@@ -70,6 +101,7 @@ def is_geometric(values: Any) -> bool:
 def legend(ax: Any, **options: Any) -> None:
     handles, texts = ax.get_legend_handles_labels()
     if len(handles) > 1:
-        order = sorted(range(len(texts)), key=lambda i: bool(texts[i] != "sampled"))
+        order = sorted(range(len(texts)),
+                       key=lambda i: {"sampled": 0, "exact": 1, "theory": 2}.get(texts[i], -1))
         ax.legend([handles[i] for i in order], [texts[i] for i in order], frameon=False,
                   fontsize="small", **options)

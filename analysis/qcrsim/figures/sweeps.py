@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from typing import Any, Protocol
 
 import numpy as np
-from matplotlib.colors import LogNorm
+from matplotlib.colors import LogNorm, Normalize
 
 from .. import units
 from ..observable import Observable
@@ -26,6 +26,8 @@ def _axis(ax: Any, side: str, sweep: Sweep, key: str) -> Any:
     if values.dtype.kind != "f" and values.dtype.kind != "i":
         ax.set(**{f"{side}label": style.label(key), f"{side}ticks": range(len(values)),
                   f"{side}ticklabels": [str(text).replace("$", r"\$") for text in values]})
+        if side == "x" and sum(len(str(text)) for text in values) > 30:
+            ax.tick_params(axis="x", labelrotation=30, labelsize="small")
         return np.arange(len(values))
     factor, unit = units.scale(sweep.units[key], values)
     ax.set(**{f"{side}label": style.label(key, unit)})
@@ -52,9 +54,29 @@ def draw_curves(ax: Any, sweep: Sweep, name: str) -> None:
                          for key, i in zip(others, index)).replace("$", r"\$")
         colour = style.COLOURS[number % len(style.COLOURS)] if others else None
         curves.draw(ax, x, member, factor, colour, text)
-    ax.set_ylabel(style.label(name, unit))
-    if ax is ax.figure.axes[0]:
-        style.legend(ax, title=", ".join(map(style.label, others)) or None, title_fontsize="small")
+    if others:
+        curves.explain_columns(ax, row)
+    ax.set_ylabel(style.wrapped(style.label(name, unit)))
+
+
+def _colour_scale(values: Any) -> tuple[Any, str]:
+    """Logarithmic over decades, and about zero for both signs. A few outliers do not set it."""
+    known = values[np.isfinite(values)]
+    low, high = np.percentile(known, (1, 99))
+    if style.spans_decades(known, ratio=30):
+        positive = known[known > 0]
+        return LogNorm(max(positive.min(), 1e-8 * positive.max()), positive.max()), "cividis"
+    if low < 0 < high and min(-low, high) > 0.05 * max(-low, high):
+        return Normalize(min(low, -high), max(-low, high)), "RdBu_r"
+    return Normalize(*((low, high) if high > low else (known.min(), known.max()))), "cividis"
+
+
+def _draw_contours(ax: Any, x: Any, y: Any, values: Any, bar: Any) -> None:
+    """At the ticks of the colour bar."""
+    levels = [tick for tick in bar.get_ticks() if np.nanmin(values) < tick < np.nanmax(values)]
+    if levels and min(values.shape) > 2:
+        lines = ax.contour(x, y, values, levels, colors="white", linewidths=0.6, linestyles="-")
+        bar.add_lines(lines)
 
 
 def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
@@ -64,20 +86,33 @@ def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
     values = getattr(row, column)
     factor, unit = units.scale(row.unit, np.nanmedian(abs(values)))
     x, y = (_axis(ax, side, sweep, key) for side, key in zip("xy", sweep.axes))
-    norm = LogNorm() if style.spans_decades(values, ratio=100) else None
-    mesh = ax.pcolormesh(x, y, values.T / factor, shading="nearest", cmap="cividis", norm=norm,
-                         rasterized=True)
-    ax.figure.colorbar(mesh, ax=ax, label=f"{style.label(name, unit)}, {column}")
+    shown = np.ma.masked_invalid(values.T / factor)
+    norm, colours = _colour_scale(values / factor)
+    mesh = ax.pcolormesh(x, y, shown, shading="nearest", cmap=colours, norm=norm, rasterized=True)
+    beyond = bool(shown.min() < norm.vmin), bool(shown.max() > norm.vmax)
+    bar = ax.figure.colorbar(mesh, ax=ax, extend={
+        (False, False): "neither", (True, False): "min", (False, True): "max"}.get(beyond, "both"))
+    _draw_contours(ax, x, y, shown.filled(np.nan), bar)
+    ax.set_title(f"{style.label(name, unit)}, {column}", fontsize="medium")
 
 
-def draw(sweep: Sweep, names: Sequence[str]) -> Any:
+def draw(sweep: Sweep, names: Sequence[str], given: Any = None, needed: int = 0) -> Any:
+    """Of the names, `needed` must find room in the `given` axes."""
     family = int(np.prod(sweep.shape)) // max(sweep.shape)
     if not names or (family > len(style.COLOURS) and len(sweep.shape) > 2):
         raise ValueError("this sweep fits neither curves nor a map; see Sweep.frame()")
-    figure, axes = style.panels(len(names), height=3)
+    figure, axes = style.panels(len(names), height=3) if given is None \
+        else style.given_panels(given, needed)
+    longest = len(sweep.shape) - 1 - int(np.argmax(sweep.shape[::-1]))
+    title = ", ".join(style.label(key) for i, key in enumerate(sweep.axes) if i != longest)
+    explained: set[str] = set()
     for ax, name in zip(axes, names):
         if family > len(style.COLOURS):
             draw_map(ax, sweep, name)
-        else:
-            draw_curves(ax, sweep, name)
+            continue
+        draw_curves(ax, sweep, name)
+        entries = set(ax.get_legend_handles_labels()[1])
+        if len(entries) > 1 and entries - explained:
+            style.legend(ax, title=title or None, title_fontsize="small")
+            explained |= entries
     return figure

@@ -1,0 +1,54 @@
+"""A fit: data and model on a linear and a logarithmic axis, above the residuals."""
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from .. import units
+from ..observable import Series
+from . import style
+
+
+def _draw_curve(ax: Any, curve: Series, x: Any, colour: str, logarithmic: bool) -> None:
+    factor, unit = units.scale(curve.unit, curve.sampled)
+    order = np.argsort(x)
+    data, model = (abs(v) if logarithmic else v for v in (curve.sampled, curve.exact))
+    ax.plot(x, data / factor, "o", color=colour, ms=2, mew=0, label="data")
+    ax.plot(x[order], model[order] / factor, color=style.INK, lw=0.9, label="model")
+    name = style.label(re.sub(r"_\d+$", "", curve.name))
+    if logarithmic:
+        ax.set_yscale("log")
+        name = f"|{name}|" if (curve.sampled < 0).any() else name
+    ax.set_ylabel(style.label(name, unit) if "$" not in name else f"{name} ({unit})")
+
+
+def _draw_one(axes: Sequence[Any], curve: Series, colour: str) -> None:
+    factor, unit = units.scale(curve.axis_unit, curve.x)
+    x = curve.x / factor
+    for ax, logarithmic in zip(axes, (False, True)):
+        _draw_curve(ax, curve, x, colour, logarithmic)
+    for ax in axes[2:3]:
+        ax.axhspan(-2, 2, color=style.GREY, alpha=0.15, lw=0)
+        ax.plot(x, (curve.sampled - curve.exact) / curve.error, "o", color=colour, ms=2, mew=0)
+        ax.set_ylabel("residual / noise")
+    axes[-1].set_xlabel(style.label(curve.axis, unit))
+    style.legend(axes[0])
+
+
+def draw(curves: Mapping[str, Series], names: Sequence[str], ax: Any = None) -> Any:
+    """A column for each curve. Given axes are filled from the top: one gets the linear plot."""
+    unknown = [name for name in names if name not in curves]
+    if unknown:
+        raise ValueError(f"no curve {', '.join(unknown)}; there are {', '.join(curves)}")
+    names = names or list(curves)
+    if ax is None:
+        figure, axes = style.panels(3 * len(names), len(names), 2, sharex="col",
+                                    height_ratios=(1, 1, 0.65))
+        figure.set_figwidth(max(5.4, figure.get_figwidth()))
+    else:
+        figure, axes = style.given_panels(ax, len(names))
+    for i, name in enumerate(names):
+        _draw_one(axes[i::len(names)], curves[name], style.COLOURS[i % len(style.COLOURS)])
+    figure.align_ylabels(axes)
+    return figure
