@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from support.program import Program
@@ -7,6 +9,7 @@ from support.program import Program
 def qcr(tmp_path, monkeypatch):
     """The program, in an empty folder."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("QCRSIM_PYTHON", sys.executable)
     program = Program()
     yield program
     for process in program.started:

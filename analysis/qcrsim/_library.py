@@ -151,9 +151,7 @@ def fetch(kind: str, function: Any, *arguments: Any) -> Any:
     return take(kind, handle)
 
 
-@WARNING
-def _warn(_: Any, message: bytes) -> None:
-    warnings.warn(message.decode(errors="replace"))
+_warn = WARNING(lambda _, message: warnings.warn(message.decode(errors="replace")))
 
 
 @contextmanager

@@ -82,7 +82,8 @@ def to_qutip(scenario: Source, set: Settings = None, *, point: int = 1) -> OpenS
     c_ops = [operator(np.sqrt(rates), key[0]) for key, rates in groups.items()]
     return OpenSystem(
         operator(np.zeros(size)),
-        [[op, _Coefficient(amplitudes, key[1])] if key[1] else op for op, key in zip(c_ops, groups)],
+        [[op, _Coefficient(amplitudes, key[1])] if key[1] else op
+         for op, key in zip(c_ops, groups)],
         {name: [key[2 + k] for key in groups] for k, name in enumerate(counters)},
         {name.removeprefix("state."): operator(values) for name, values in arrays.items()
          if name.startswith("state.")},

@@ -15,7 +15,7 @@ _MOST_CORNERS = 200  # a longer waveform becomes a table
 
 
 class Implied:
-    """Marks a parameter that its scenario did not give. Fed back unchanged, it is left to follow."""
+    """Marks a parameter that its scenario did not give. If it is fed back, it is derived anew."""
 
 
 class _ImpliedNumber(Implied, float):

@@ -14,24 +14,38 @@ static int scenario_name_length(const example_file *file)
     return ending ? (int)(ending - file->name) : 0;
 }
 
-/* Each with the first sentence of its opening comment. */
-static int list_examples(void)
+/* The first sentence of its opening comment. */
+static void summarise(const example_file *file, char *summary, size_t size)
 {
-    for (const example_file *file = example_files; file->name; file++) {
-        char summary[400];
-        size_t length = 0;
-        if (!scenario_name_length(file))
-            continue;
-        for (const char *c = file->text + 2;
-             *c && length + 1 < sizeof summary && !(strchr(".:?", *c) && strchr(" \n", c[1]));
-             c++) {
-            summary[length++] = (char)(*c == '\n' ? ' ' : *c);
-            c += strncmp(c, "\n# ", 3) == 0 ? 2 : 0;
-        }
-        summary[length] = '\0';
-        printf("%-24.*s %s\n", scenario_name_length(file), file->name, summary);
+    size_t length = 0;
+    for (const char *c = file->text + strlen("# "); *c && length + 1 < size; c++) {
+        if (strchr(".:?", *c) && strchr(" \n", c[1]))
+            break;
+        summary[length++] = (char)(*c == '\n' ? ' ' : *c);
+        if (strncmp(c, "\n# ", 3) == 0)
+            c += 2;
     }
-    printf("\n`qcrsim example NAME > NAME.yaml` gives one, with the tables that it needs.\n");
+    summary[length] = '\0';
+}
+
+static int list_examples(bool as_json)
+{
+    const char *separator = "[";
+    for (const example_file *file = example_files; file->name; file++) {
+        const int length = scenario_name_length(file);
+        char summary[400];
+        if (length == 0)
+            continue;
+        summarise(file, summary, sizeof summary);
+        if (as_json)
+            printf("%s{\"example\": \"%.*s\", \"summary\": \"%s\"}", separator, length, file->name,
+                   summary);
+        else
+            printf("%-24.*s %s\n", length, file->name, summary);
+        separator = ",\n ";
+    }
+    puts(as_json ? "]"
+                 : "\n`qcrsim example NAME > NAME.yaml` gives one, with the tables that it needs.");
     return EXIT_DONE;
 }
 
@@ -53,7 +67,7 @@ static void print_tables_of(const example_file *scenario)
 int command_example(const arguments *given)
 {
     if (given->operand_count == 0)
-        return list_examples();
+        return list_examples(given->given & OPTION_JSON);
     const char *name = given->operands[0];
     for (const example_file *file = example_files; file->name; file++) {
         if (strcmp(file->name, name) != 0 && strcmp(file->name, say("%s.yaml", name).text) != 0)

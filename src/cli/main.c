@@ -51,8 +51,13 @@ static int hand_to_python(int argc, char **argv)
     if (!words)
         return complain(EXIT_FAILED, "out of memory");
     words[0] = getenv("QCRSIM_PYTHON") ? getenv("QCRSIM_PYTHON") : "python3";
-    words[1] = "-m";
-    words[2] = "qcrsim";
+    words[1] = "-c";
+    words[2] =
+        "import importlib.util, runpy, sys\n"
+        "if not importlib.util.find_spec('qcrsim'):\n"
+        "    sys.exit(f'qcrsim: {sys.argv[1]} needs the Python package, which {sys.executable} '\n"
+        "             'lacks; install it with pip, or name another Python in QCRSIM_PYTHON')\n"
+        "runpy.run_module('qcrsim', run_name='__main__')";
     memcpy((void *)(words + 3), (void *)(argv + 1), (size_t)(argc - 1) * sizeof *words);
     execvp(words[0], words);
     const int status = complain(EXIT_FAILED, "%s needs Python with the package qcrsim: %s: %s",

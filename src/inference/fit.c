@@ -5,8 +5,9 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* The chance that a right model is said not to describe its data. */
-static const double false_alarm = 1e-3;
+/* The chance that a right model is said not to describe its data. As for a run's verdict, it leaves
+ * a margin of five to the 1 in 1,000 that is promised. */
+static const double false_alarm = 2e-4;
 
 static double freedom_of(const qcr_fit_state *self)
 {
@@ -72,10 +73,63 @@ static qcr_status weigh_and_minimise(qcr_fit_state *self, qcr_noise_source sourc
     return qcr_fit_minimise(self, QCR_NONE_HELD, source != QCR_ROUGH_NOISE);
 }
 
+/* From values that are near the least χ². */
+static qcr_status converge(qcr_fit_state *self)
+{
+    QCR_TRY(weigh_and_minimise(self, QCR_FROM_SCATTER));
+    QCR_TRY(weigh_and_minimise(self, QCR_FROM_SCATTER));
+    weigh_misfit(self);
+    if (self->describes && estimates_noise(self))
+        QCR_TRY(weigh_and_minimise(self, QCR_FROM_RESIDUALS));
+    return QCR_OK;
+}
+
+typedef struct {
+    qcr_fit_state *fits[5]; /* the first one, and two from each rival start */
+    size_t count;
+} rival_fits;
+
+static qcr_status add_rival(rival_fits *self, const qcr_fit_state *fit, const double *start,
+                            size_t held)
+{
+    qcr_fit_state **own = &self->fits[self->count++];
+    QCR_TRY(qcr_fit_fork(fit->pool, fit, own));
+    qcr_fit_set_values(*own, start);
+    return qcr_fit_minimise(*own, held, false);
+}
+
+/* Searches from each start, first with its gap held, so that the search keeps to its kind of
+ * explanation. The best of all becomes `self`. */
+static qcr_status try_rivals(qcr_fit_state *self, const qcr_rival_starts *starts,
+                             rival_fits *rivals)
+{
+    double values[QCR_MAX_PARAMETERS];
+    size_t gap = 0;
+    while (self->parameters[gap].key != qcr_key_find("refrigerator.gap"))
+        gap++;
+    qcr_fit_values(self, values);
+    QCR_TRY(add_rival(rivals, self, values, QCR_NONE_HELD));
+    for (size_t i = 0; i < starts->count; i++) {
+        QCR_TRY(add_rival(rivals, self, starts->values[i], gap));
+        qcr_fit_values(rivals->fits[rivals->count - 1], values);
+        QCR_TRY(add_rival(rivals, self, values, QCR_NONE_HELD));
+    }
+
+    const qcr_fit_state *best = self;
+    for (size_t i = 0; i < rivals->count; i++)
+        if (qcr_fit_chi_squared(rivals->fits[i]) < qcr_fit_chi_squared(best) - 1)
+            best = rivals->fits[i];
+    if (best == self)
+        return QCR_OK;
+    qcr_fit_values(best, values);
+    qcr_fit_set_values(self, values);
+    QCR_TRY(qcr_fit_minimise(self, QCR_NONE_HELD, true));
+    return converge(self);
+}
+
 qcr_status qcr_fit_scenario(const qcr_scenario *scenario, qcr_progress *progress, void *context,
                             qcr_point *report)
 {
-    static const qcr_noise_source turns[] = {QCR_ROUGH_NOISE, QCR_FROM_SCATTER, QCR_FROM_SCATTER};
     QCR_SCRATCH(pool);
     qcr_fit_state *self;
     QCR_NEW(&pool, self, 1);
@@ -85,17 +139,20 @@ qcr_status qcr_fit_scenario(const qcr_scenario *scenario, qcr_progress *progress
     QCR_TRY(qcr_evaluator_init(&pool, scenario, &self->evaluator));
     QCR_TRY(qcr_fit_read(self));
     QCR_NEW(&pool, self->model, self->count);
-    QCR_TRY(qcr_fit_guess(self));
-
-    for (size_t turn = 0; turn < QCR_LENGTH(turns); turn++) {
-        if (progress)
-            progress(context, 0.1 + 0.25 * (double)turn);
-        QCR_TRY(weigh_and_minimise(self, turns[turn]));
-    }
-    weigh_misfit(self);
-    if (self->describes && estimates_noise(self))
-        QCR_TRY(weigh_and_minimise(self, QCR_FROM_RESIDUALS));
+    qcr_rival_starts starts;
+    rival_fits rivals = {0};
+    QCR_TRY(qcr_fit_guess(self, &starts));
+    if (progress)
+        progress(context, 0.2);
+    QCR_TRY(weigh_and_minimise(self, QCR_ROUGH_NOISE));
+    if (progress)
+        progress(context, 0.5);
+    QCR_TRY(converge(self));
+    if (starts.count > 0)
+        QCR_TRY(try_rivals(self, &starts, &rivals));
     choose_inflation(self);
     QCR_TRY(qcr_fit_find_errors(self));
+    for (size_t i = 0; i < rivals.count; i++)
+        qcr_fit_compare(self, rivals.fits[i]);
     return qcr_fit_report(self);
 }

@@ -134,9 +134,18 @@ QCR_CHECKED qcr_status qcr_fit_trial(const qcr_fit_state *self, size_t curve, co
 QCR_CHECKED qcr_status qcr_fit_predict(const qcr_fit_state *self, const double *values,
                                        size_t stride, double *model);
 void qcr_fit_values(const qcr_fit_state *self, double values[QCR_MAX_PARAMETERS]);
+void qcr_fit_set_values(qcr_fit_state *self, const double values[QCR_MAX_PARAMETERS]);
+/* A fit of the same data with the same weights, whose parameters can go their own way. */
+QCR_CHECKED qcr_status qcr_fit_fork(qcr_pool *pool, const qcr_fit_state *self,
+                                    qcr_fit_state **other);
 
-/* fit_start.c: starting values for the parameters of an I-V curve. */
-QCR_CHECKED qcr_status qcr_fit_guess(qcr_fit_state *self);
+/* fit_start.c: starting values for the parameters of an I-V curve. If the sweep may have stayed
+ * below the gap, there are also `rivals` to search from. */
+typedef struct {
+    double values[2][QCR_MAX_PARAMETERS];
+    size_t count;
+} qcr_rival_starts;
+QCR_CHECKED qcr_status qcr_fit_guess(qcr_fit_state *self, qcr_rival_starts *rivals);
 
 /* fit_noise.c: the errors of the points of curves that have none. */
 typedef enum {
@@ -157,6 +166,8 @@ QCR_CHECKED qcr_status qcr_fit_jacobian(qcr_fit_state *self, bool is_precise, do
 
 /* fit_errors.c: the parameters' errors and correlations, and which of them are not determined. */
 QCR_CHECKED qcr_status qcr_fit_find_errors(qcr_fit_state *self);
+/* Marks as not determined the parameters to which an equally good fit gives other values. */
+void qcr_fit_compare(qcr_fit_state *self, const qcr_fit_state *rival);
 
 /* fit_report.c */
 QCR_CHECKED qcr_status qcr_fit_report(const qcr_fit_state *self);

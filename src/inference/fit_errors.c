@@ -20,6 +20,7 @@ static const double most_steps = 30;    /* for the error of any other */
 static const char *const no_effect = "it has no effect on these data";
 static const char *const degenerate = "the data show it only in a combination with others";
 static const char *const too_wide = "its error is over half of what it could be";
+static const char *const ambiguous = "a quite different value fits them as well";
 static const char *const at_limit = "the fit drives it to the end of its range";
 
 /* Scales the columns to length 1, or to 0 if they have no effect. */
@@ -100,10 +101,7 @@ static qcr_status profile_rise(const qcr_fit_state *self, size_t k, double value
 {
     QCR_SCRATCH(scratch);
     qcr_fit_state *other;
-    QCR_COPY(&scratch, other, self, 1);
-    QCR_NEW(&scratch, other->model, self->count);
-    other->pool = &scratch;
-    other->slopes = NULL;
+    QCR_TRY(qcr_fit_fork(&scratch, self, &other));
     other->parameters[k].value = value;
     const qcr_status status = qcr_fit_minimise(other, k, true);
     *rise = status == QCR_OK
@@ -123,6 +121,18 @@ static qcr_status widen_by_profile(qcr_fit_state *self, size_t k)
     if (least < 3)
         own->error *= least > 0 ? 4 / least : INFINITY;
     return QCR_OK;
+}
+
+/* A rival counts if it is within three errors in χ², and further off than a parabola allows. */
+void qcr_fit_compare(qcr_fit_state *self, const qcr_fit_state *rival)
+{
+    const double rise =
+        (qcr_fit_chi_squared(rival) - qcr_fit_chi_squared(self)) / pow(self->inflation, 2);
+    for (size_t k = 0; k < self->parameter_count && rise < 9; k++) {
+        qcr_parameter *own = &self->parameters[k];
+        if (!own->undetermined && fabs(rival->parameters[k].value - own->value) > 5 * own->error)
+            own->undetermined = ambiguous;
+    }
 }
 
 qcr_status qcr_fit_find_errors(qcr_fit_state *self)

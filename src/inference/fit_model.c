@@ -19,6 +19,21 @@ void qcr_fit_values(const qcr_fit_state *self, double values[QCR_MAX_PARAMETERS]
         values[k] = self->parameters[k].value;
 }
 
+void qcr_fit_set_values(qcr_fit_state *self, const double values[QCR_MAX_PARAMETERS])
+{
+    for (size_t k = 0; k < self->parameter_count; k++)
+        self->parameters[k].value = values[k];
+}
+
+qcr_status qcr_fit_fork(qcr_pool *pool, const qcr_fit_state *self, qcr_fit_state **other)
+{
+    QCR_COPY(pool, *other, self, 1);
+    QCR_NEW(pool, (*other)->model, self->count);
+    (*other)->pool = pool;
+    (*other)->slopes = NULL;
+    return QCR_OK;
+}
+
 qcr_status qcr_fit_trial(const qcr_fit_state *self, size_t curve, const double *values, double x,
                          qcr_trial *trial, size_t *moved)
 {

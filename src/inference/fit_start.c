@@ -2,7 +2,11 @@
  *
  * The offsets come from the curve's symmetry. Then a coarse grid of gaps, temperatures and Dynes
  * parameters is tried on some of the points, each with the resistance that suits it. The scenario's
- * own values compete with those. */
+ * own values compete with those.
+ *
+ * A curve that is nearly straight has two explanations: a small gap that is smeared out, or the
+ * leak of a gap that the sweep never reached. No search leads from one to the other, so the best
+ * start of each kind is kept. */
 #include <math.h>
 #include <string.h>
 
@@ -11,12 +15,19 @@
 
 enum { POINTS_TRIED = 48, GAPS_TRIED = 22 };
 
+/* A sweep has stayed below the gap if its current is this many times less than Ohm's law gives. */
+static const double below_gap = 5;
+
+typedef struct {
+    double values[QCR_MAX_PARAMETERS], distance;
+} candidate;
+
 typedef struct {
     qcr_fit_state *fit;
     const qcr_curve *curve;
     size_t stride;
-    double zero; /* of y */
-    double best[QCR_MAX_PARAMETERS], least_distance;
+    double zero;       /* of y */
+    candidate best[2]; /* of those whose gap the sweep reaches, and of those where it does not */
 } guessing;
 
 /* Sets every parameter that is this key, or this part of the instrument. */
@@ -92,9 +103,10 @@ static qcr_status try_values(guessing *self, double *values, double resistance)
         distance += pow(asinh((fit->data[i].y - self->zero) / floor) -
                             asinh(factor * (fit->model[i] - self->zero) / floor),
                         2);
-    if (distance < self->least_distance) {
-        self->least_distance = distance;
-        memcpy(self->best, values, sizeof self->best);
+    candidate *best = &self->best[factor > below_gap];
+    if (distance < best->distance) {
+        best->distance = distance;
+        memcpy(best->values, values, sizeof best->values);
     }
     return QCR_OK;
 }
@@ -124,9 +136,11 @@ static qcr_status try_grid(guessing *self, const double *start)
     return QCR_OK;
 }
 
-qcr_status qcr_fit_guess(qcr_fit_state *self)
+qcr_status qcr_fit_guess(qcr_fit_state *self, qcr_rival_starts *rivals)
 {
-    guessing own = {.fit = self, .curve = self->curves, .least_distance = INFINITY};
+    guessing own = {.fit = self, .curve = self->curves};
+    own.best[0].distance = own.best[1].distance = INFINITY;
+    rivals->count = 0;
     while (own.curve < self->curves + self->curve_count && !qcr_curve_is_transport(own.curve))
         own.curve++;
     if (own.curve == self->curves + self->curve_count)
@@ -141,15 +155,18 @@ qcr_status qcr_fit_guess(qcr_fit_state *self)
     set(self, "voltage_offset", centre, start);
     if (!set(self, "current_offset", own.zero, start))
         own.zero = own.curve->y_unit == QCR_AMPERE ? own.curve->instrument[QCR_CURRENT_OFFSET] : 0;
-    memcpy(own.best, start, sizeof start);
+    memcpy(own.best[0].values, start, sizeof start);
     QCR_TRY(try_values(&own, start, NAN));
     for (size_t k = 0; k < self->parameter_count; k++)
         are_given &= self->parameters[k].is_given || !self->parameters[k].key;
 
     /* A start within a third, at a typical point, is as good as the grid would find. */
-    if (!are_given || own.least_distance > 0.1 * POINTS_TRIED)
+    if (!are_given || own.best[0].distance > 0.1 * POINTS_TRIED)
         QCR_TRY(try_grid(&own, start));
-    for (size_t k = 0; k < self->parameter_count; k++)
-        self->parameters[k].value = own.best[k];
+    const size_t first = own.best[1].distance < own.best[0].distance;
+    const double plausible = 4 * own.best[first].distance + 1;
+    for (size_t kind = 0; kind < 2 && own.best[1].distance < plausible; kind++)
+        if (own.best[kind].distance < plausible)
+            memcpy(rivals->values[rivals->count++], own.best[kind].values, sizeof start);
     return QCR_OK;
 }

@@ -10,8 +10,7 @@ static double metal_rate(const qcr_refrigerator *self, double energy)
     return self->unit_rate * qcr_tunnel_table_at(self->table, energy / self->gap);
 }
 
-static void metal_rate_range(const qcr_refrigerator *self, double low, double high,
-                              double range[2])
+static void metal_rate_range(const qcr_refrigerator *self, double low, double high, double range[2])
 {
     range[0] = metal_rate(self, low);
     range[1] = metal_rate(self, high);

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 
 import qcrsim
+from fits import FITS, fit_scores
 
 SMALL = {"circuit.zeta": 0.01, "environment.decay_rate": "1.2e8 /s"}
 STEADY = "photons_mean photons_fano current power"
@@ -86,8 +87,19 @@ def scenario_file(scenario, folder):
     return folder / "network.yaml"
 
 
+def print_row(kind, results, pooled, alarms):
+    """Returns whether the row misses."""
+    coverage = 100 * (pooled < 1.96).mean()
+    print(f"| {kind} | {results} | {coverage:.1f}% | {alarms} |", flush=True)
+    return not 93 <= coverage <= 97
+
+
 def calibrate(kind, seeds):
     """Prints the rows of one kind. Returns how many miss, and the false alarms."""
+    if kind in FITS:
+        pooled, alarms = fit_scores(kind, seeds)
+        return print_row(kind, "gap, Dynes parameter, temperature, resistance", pooled,
+                         alarms), alarms
     scenario, settings, rows = KINDS[kind]
     points = []
     for first in range(1, seeds + 1, 500):
@@ -100,19 +112,18 @@ def calibrate(kind, seeds):
     misses = 0
     for names in rows:
         pooled = np.concatenate([scores(point, name) for point in points for name in names.split()])
-        coverage = 100 * (pooled < 1.96).mean()
-        misses += not 93 <= coverage <= 97
         listed = ", ".join(f"`{name}`" for name in names.split())
-        print(f"| {kind if names is rows[0] else ''} | {listed} | {coverage:.1f}% | "
-              f"{alarms if names is rows[0] else ''} |", flush=True)
+        is_first = names is rows[0]
+        misses += print_row(kind if is_first else "", listed, pooled, alarms if is_first else "")
     return misses, alarms
 
 
 def main(seeds="300", *kinds):
     warnings.simplefilter("ignore")
     print("| Run | Results | Covered | False alarms |\n|---|---|---|---|")
-    misses, alarms = np.sum([calibrate(kind, int(seeds)) for kind in kinds or KINDS], axis=0)
-    runs = int(seeds) * len(kinds or KINDS)
+    kinds = kinds or [*KINDS, *FITS]
+    misses, alarms = np.sum([calibrate(kind, int(seeds)) for kind in kinds], axis=0)
+    runs = int(seeds) * len(kinds)
     print(f"\n{misses} rows outside 93 to 97%; {alarms} false alarms in {runs} runs.")
     return int(misses > 0 or alarms > runs / 1000)
 

@@ -155,6 +155,35 @@ def test_every_shipped_scenario_runs(qcr, path):
         ["run.shots=2000"] if "kind: shots" in text else []
     if "feedback" in path.stem:
         settings += ["charge_noise.correlation_time=3 us"]
-    done = qcr("run", *scenario(path.stem, *settings))
+    command = next((word for word in ("fit", "optimize") if f"\n{word}:" in text), "run")
+    done = qcr(command, *scenario(path.stem, *settings))
+    if command == "fit":
+        assert "the model describes the data" in done.stdout and done.stderr == ""
+        return
     assert ("Verdict: inconclusive" if "3e9" in text else "Verdict: agrees") in done.stdout
     assert done.stderr == ""
+
+
+def test_an_example_is_printed_with_its_tables(qcr):
+    assert {row["example"] for row in qcr.json("example")} \
+        >= {path.stem for path in (ROOT / "scenarios").glob("*.yaml")}
+    Path("own.yaml").write_text(qcr("example", "reset-waveform").stdout)
+    assert qcr.json("solve", "own.yaml")["observables"] \
+        == qcr.json("solve", *scenario("reset-waveform"))["observables"]
+    assert "lists them" in qcr("example", "masr", status=2).stderr
+
+
+def test_a_path_that_is_set_is_sought_here_and_then_beside_the_scenario(qcr):
+    arguments = scenario("reset-waveform", "drive.bias=pulse.csv", "run.points=2")
+    beside = qcr.json("solve", *arguments)["observables"]["excited_population"]["exact"]
+    Path("pulse.csv").write_text("time (ns),bias (uV)\n-5,0\n10,1\n")
+    here = qcr.json("solve", *arguments)["observables"]["excited_population"]["exact"]
+    assert beside < 0.5 and here > 0.99
+
+
+@pytest.mark.parametrize("rows, doubt", [("0,0\n1e-9,0.18", "0.18 V"),
+                                         ("1,0\n2,180e-6\n3,0", "outside the shot")])
+def test_an_implausible_waveform_is_doubted_before_the_work_starts(qcr, rows, doubt):
+    Path("wave.csv").write_text(f"time (s),bias (V)\n{rows}\n")
+    process = qcr.start("run", *scenario("reset-dc", "drive.bias=wave.csv", "run.shots=1e12"))
+    assert doubt in process.stderr.readline().replace("180 mV", "0.18 V") and process.poll() is None

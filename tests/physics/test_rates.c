@@ -1,5 +1,6 @@
 /* The sampler and the master equation read the same rates, so the rates are tested apart. */
 #include "physics/circuit.h"
+#include "physics/displacement.h"
 #include "physics/sidebands.h"
 #include "support/support.h"
 

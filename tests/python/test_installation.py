@@ -78,3 +78,6 @@ def test_the_tarball_installs_with_pip_from_git_and_as_a_wheel(qcr):
     Path("elsewhere").mkdir()
     verdict, library = shell(f'../env/bin/python -c "{script}"', "elsewhere").split()
     assert verdict == "agrees" and "/env/lib/" in library
+    shell("qcrsim example fit-iv > fit.yaml && qcrsim fit fit.yaml && qcrsim plot && qcrsim report",
+          "elsewhere", PATH=f"{Path.cwd()}/env/bin:{os.defpath}")
+    assert {"run-2.png", "report.html"} <= set(os.listdir("elsewhere"))

@@ -24,8 +24,7 @@ def draw(ax: Any, x: Any, row: Observable, factor: float = 1, colour: str | None
         line = smooth or (x, row.exact)
         ax.plot(line[0], line[1] / factor, color=colour or style.INK, lw=1.1, label=named("exact"))
     if row.theory is not None:
-        ax.plot(x, row.theory / factor, "-" if leading == "theory" else "--", lw=1.1,
-                color=colour or (style.INK if leading == "theory" else style.COLOURS[1]),
+        ax.plot(x, row.theory / factor, "--", lw=1.1, color=colour or style.COLOURS[1],
                 label=named("theory"), scaley=leading == "theory" or _is_near(row))
     if row.sampled is not None and row.error is None:
         ax.plot(x, row.sampled / factor, color=colour or style.COLOURS[0], lw=0.8,

@@ -19,6 +19,7 @@ def _draw_curve(ax: Any, curve: Series, x: Any, colour: str, logarithmic: bool) 
     name = style.label(re.sub(r"_\d+$", "", curve.name))
     if logarithmic:
         ax.set_yscale("log")
+        ax.set_ylim(bottom=np.percentile(data[data > 0], 1) / factor / 3)
         name = f"|{name}|" if (curve.sampled < 0).any() else name
     ax.set_ylabel(style.label(name, unit) if "$" not in name else f"{name} ({unit})")
 

@@ -87,6 +87,8 @@ def _draw_beside(ax: Any, series: Series, other: Series, text: str) -> None:
     """Another course of the same quantity, in the units of the panel."""
     time, _ = units.scale("s", series.x)
     factor, _ = units.scale(series.unit, series.sampled, series.exact)
+    if series.name in _DRIVES:
+        ax.get_lines()[0].set_label("at the junctions")
     ax.plot(other.x / time, other.exact / factor, color=style.GREY, lw=1, ls="-.", label=text)
 
 

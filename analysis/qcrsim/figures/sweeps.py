@@ -86,13 +86,13 @@ def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
     values = getattr(row, column)
     factor, unit = units.scale(row.unit, np.nanmedian(abs(values)))
     x, y = (_axis(ax, side, sweep, key) for side, key in zip("xy", sweep.axes))
-    shown = np.ma.masked_invalid(values.T / factor)
+    shown = values.T / factor
     norm, colours = _colour_scale(values / factor)
     mesh = ax.pcolormesh(x, y, shown, shading="nearest", cmap=colours, norm=norm, rasterized=True)
-    beyond = bool(shown.min() < norm.vmin), bool(shown.max() > norm.vmax)
+    beyond = bool(np.nanmin(shown) < norm.vmin), bool(np.nanmax(shown) > norm.vmax)
     bar = ax.figure.colorbar(mesh, ax=ax, extend={
         (False, False): "neither", (True, False): "min", (False, True): "max"}.get(beyond, "both"))
-    _draw_contours(ax, x, y, shown.filled(np.nan), bar)
+    _draw_contours(ax, x, y, shown, bar)
     ax.set_title(f"{style.label(name, unit)}, {column}", fontsize="medium")
 
 
