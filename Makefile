@@ -44,7 +44,7 @@ SHARED_FLAGS := -shared -Wl,-soname,$(SONAME)
 endif
 SHARED := $(BUILD)/$(LINK_NAME)
 
-.PHONY: all mpi demo install uninstall dist paper clean help
+.PHONY: all mpi demo install uninstall dist paper manual clean help
 all: $(BUILD)/qcrsim $(STATIC) $(SHARED)
 
 $(BUILD)/obj/%.o: %.c
@@ -93,6 +93,11 @@ paper: ## draw the paper's figures into build/paper
 	@$(NEED) build python
 	@$(BUILD_NOW) all
 	$(WITH_PACKAGE) analysis/paper/draw.py $(BUILD)/paper
+
+manual: ## the manual's figures, notebook and Python reference
+	@$(NEED) build python test
+	@$(BUILD_NOW) all
+	$(WITH_PACKAGE) analysis/manual/build.py $(BUILD)/qcrsim
 
 include tests/tasks.mk
 

@@ -74,6 +74,7 @@ def to_qutip(scenario: Source, set: Settings = None, *, point: int = 1) -> OpenS
             arrays["rate"], np.column_stack([arrays[name] for name in names]).astype(int).tolist()):
         key = (start - end, profile if changes[profile] else 0, *steps)
         groups[key][start] += rate if changes[profile] else rate * profiles[0, profile]
+    groups = {key: rates for key, rates in groups.items() if rates.any()}
 
     def operator(diagonal: Any, offset: int = 0) -> Any:
         return qutip.Qobj(sparse.spdiags([diagonal], [offset], size, size).tocsr())

@@ -31,7 +31,7 @@ tbody tr:nth-child(even) { background: #f3f3f3; }
 .explained td:last-child, .explained th:last-child { text-align: left; white-space: normal;
                                                      color: #555; min-width: 16em; }
 .answer { font-size: 1.25em; margin: .2em 0; }
-details, .explained { overflow-x: auto; }
+details, .explained, .wide { overflow-x: auto; }
 pre { background: #f3f3f3; padding: .8em; overflow-x: auto; }
 img { max-width: 100%; }
 summary { cursor: pointer; color: #0072b2; }
@@ -86,9 +86,8 @@ def _verdict(result: Result | Sweep) -> Iterator[str]:
 
 
 def _numbers(result: Result | Sweep) -> Iterator[str]:
-    if isinstance(result, (Sweep, Fit)):
-        yield html_table(*result.table())
     if isinstance(result, Sweep):
+        yield f'<div class="wide">{html_table(*result.table())}</div>'
         yield from (element("p", f"{name}: {meaning(name)}.", "quiet")
                     for name in result.headlines())
         return
@@ -121,6 +120,8 @@ def _section(result: Result | Sweep) -> Iterator[str]:
     yield element("h2", f"Run {result.run}: {result.scenario}" if result.run else result.scenario)
     if isinstance(result, Result):
         yield from (element("p", text, "answer") for text in _answers(result))
+    if isinstance(result, Fit):
+        yield html_table(*result.table())
     yield from _verdict(result)
     try:
         yield _image(result.plot())

@@ -118,7 +118,7 @@ static qcr_status widen_by_profile(qcr_fit_state *self, size_t k)
     QCR_TRY(profile_rise(self, k, own->value - 2 * own->error, &rises[0]));
     QCR_TRY(profile_rise(self, k, own->value + 2 * own->error, &rises[1]));
     const double least = fmin(rises[0], rises[1]);
-    if (least < 3)
+    if (least < 4)
         own->error *= least > 0 ? 4 / least : INFINITY;
     return QCR_OK;
 }

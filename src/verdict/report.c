@@ -210,7 +210,8 @@ static qcr_verdict judge(const qcr_report *self, size_t points, char *reason, si
         qcr_format(reason, size, "too few events: nothing could be compared");
     } else {
         qcr_format(reason, size,
-                   "of %zu comparisons with the master equation, the worst is %s at %.1f errors",
+                   "of %zu comparisons with the master equation, the worst is %s, %.1f standard "
+                   "errors off",
                    check->tests + rough->tests, worse->worst.text, fmin(worse->worst_score, 1e9));
         return alarm ? QCR_DISAGREES : QCR_AGREES;
     }
@@ -225,10 +226,11 @@ qcr_status qcr_report_verdict(qcr_report *self, size_t points)
     if (!self->samples)
         return QCR_OK;
     if (is_alarming(self, &self->rough_check, points))
-        qcr_report_doubt(self, QCR_WEAK,
-                         "too few events: %s is %.1f errors off, which bursts too rare for this "
-                         "run could explain",
-                         self->rough_check.worst.text, fmin(self->rough_check.worst_score, 1e9));
+        qcr_report_doubt(
+            self, QCR_WEAK,
+            "too few events: %s is %.1f standard errors off, which bursts too rare for this "
+            "run could explain",
+            self->rough_check.worst.text, fmin(self->rough_check.worst_score, 1e9));
     outcome->verdict = judge(self, points, reason, sizeof reason);
     outcome->p_value =
         *self->doubts[QCR_NOT_CHECKED] ? NAN : qcr_check_p_value(&self->check, self->replicas);

@@ -1,34 +1,40 @@
 """The manual says what the product does."""
-import os
 import re
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
+import notebook
+import reference
+from pages import PAGES, blocks, figures_made_by, run_examples
 from support.program import PROGRAM, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIAL = ROOT / "docs/tutorial.md"
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
-
-
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "sh") or blocks(p, "python")],
+@pytest.mark.parametrize("page", [page for page in PAGES if page != TUTORIAL
+                                  and blocks(page, "sh") + blocks(page, "python")],
                          ids=lambda page: page.stem)
-def test_the_commands_of_a_page_run(qcr, page):
-    """Blocks marked sh and python are run. Those marked console build, install or take long."""
-    Path("build").symlink_to(Path(PROGRAM).parent)
-    Path("scenarios").symlink_to(ROOT / "scenarios")
-    Path("analysis").symlink_to(ROOT / "analysis")
-    Path("docs").mkdir()
-    path = f"{Path(PROGRAM).parent}:{Path(sys.executable).parent}:{os.environ['PATH']}"
-    for language, command in ("sh", ["sh", "-ec"]), ("python", [sys.executable, "-c"]):
-        done = subprocess.run([*command, "\n".join(blocks(page, language))], capture_output=True,
-                              text=True, env={**os.environ, "PATH": path, "MPLBACKEND": "agg"})
-        assert done.returncode == 0, done.stderr
+def test_the_examples_of_a_page_run_and_make_its_figures(tmp_path, page):
+    run_examples(page, tmp_path, Path(PROGRAM))
+    assert all((tmp_path / name).exists() for name in figures_made_by(page))
+
+
+def test_the_notebook_runs_without_a_warning(qcr, monkeypatch):
+    nbformat, nbclient = pytest.importorskip("nbformat"), pytest.importorskip("nbclient")
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    book = nbformat.read(TUTORIAL.with_suffix(".ipynb"), 4)
+    nbformat.validate(book)
+    outputs = [output for cell in nbclient.execute(book).cells for output in cell.get("outputs", [])]
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    assert sum("image/png" in output.get("data", {}) for output in outputs) \
+        == len(figures_made_by(TUTORIAL))
+
+
+def test_what_make_manual_writes_is_up_to_date():
+    assert TUTORIAL.with_suffix(".ipynb").read_text() == notebook.from_page(TUTORIAL.read_text())
+    assert (ROOT / "docs/python-reference.md").read_text() == reference.page()
 
 
 def test_the_readme_traces_a_reset_after_the_demo_has_stored_a_run(qcr):
@@ -51,11 +57,11 @@ def test_the_make_targets_and_links_exist():
 
 
 def test_every_key_is_in_the_reference():
-    reference = (ROOT / "docs/scenarios.md").read_text()
+    page = (ROOT / "docs/scenarios.md").read_text()
     keys = re.findall(r"\{KEY\((\w+)\.(\w+)\)", (ROOT / "src/scenario/keys.c").read_text())
     assert len(keys) > 50
     for section, key in keys:
-        assert f"`{key}`" in reference.split(f"### `{section}`")[1].split("\n### ")[0], key
+        assert f"`{key}`" in page.split(f"### `{section}`")[1].split("\n### ")[0], key
 
 
 def test_generic_folders_read_no_level_or_charge():

@@ -21,9 +21,19 @@ def restore(name):
     return json.loads((DATA / f"{name}.json").read_text())
 
 
+def without_new_names(found, expected):
+    """JSON may gain names, and must keep those that it had."""
+    if isinstance(expected, dict):
+        return {name: without_new_names(found[name], value) for name, value in expected.items()}
+    if isinstance(expected, list):
+        return [without_new_names(*pair) for pair in zip(found, expected, strict=True)]
+    return found
+
+
 def test_a_store_of_format_1_opens_whole(qcr):
     expected = restore("format-1")
-    assert [qcr.json("show", row["run"]) for row in qcr.json("list")] == expected
+    shown = [qcr.json("show", row["run"]) for row in qcr.json("list")]
+    assert without_new_names(shown, expected) == expected
     assert qcr("export", 1, "--network").stdout.splitlines()[1] == "0,1,3000000000,1"
     assert query("SELECT count(*) FROM events")[0][0] > 0
 
@@ -33,7 +43,8 @@ def test_the_shots_of_the_first_sampler_replay(qcr):
         events = qcr.json("trace", *trace["arguments"])
         assert len(events) == trace["length"], trace["arguments"]
         for event, expected in zip(events[-4:], trace["last"]):
-            assert event == pytest.approx(expected, rel=1e-9, abs=0), trace["arguments"]
+            assert without_new_names(event, expected) \
+                == pytest.approx(expected, rel=1e-9, abs=0), trace["arguments"]
 
 
 def test_a_run_of_the_first_sampler_resumes_afresh_and_says_so(qcr):
