@@ -33,7 +33,8 @@ class Sheet:
     def capacitor(self, x: float, y: float, upright: bool = False) -> None:
         """Cuts the wire that runs through it."""
         size = (0.8, 0.24) if upright else (0.24, 0.8)
-        self.ax.add_patch(Rectangle((x - size[0] / 2, y - size[1] / 2), *size, fc="white", zorder=2))
+        corner = x - size[0] / 2, y - size[1] / 2
+        self.ax.add_patch(Rectangle(corner, *size, fc="white", zorder=2))
         for side in -0.12, 0.12:
             plate = ([x - 0.4, x + 0.4], [y + side] * 2) if upright \
                 else ([x + side] * 2, [y - 0.4, y + 0.4])

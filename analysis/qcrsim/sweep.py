@@ -56,8 +56,8 @@ class Sweep(Outcome):
 
     def headlines(self) -> list[str]:
         """The observables that say most about this kind of scenario."""
-        parameters = next((point.parameters for point in self.points if point.observables), {})
-        return headlines(parameters, self._names)
+        solved = [point for point in self.points if point.observables]
+        return headlines(solved[0].parameters if solved else {}, self._names)
 
     def xarray(self) -> Any:
         """An xarray Dataset over the swept keys, with variables such as `current_exact`."""

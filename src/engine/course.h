@@ -47,12 +47,12 @@ typedef struct qcr_course_block qcr_course_block;
 
 QCR_CHECKED qcr_status qcr_course_open(qcr_pool *pool, const qcr_course *self,
                                        qcr_course_block **block);
-void qcr_course_read(qcr_course_block *block, const qcr_shot *shot);
+void qcr_course_read(qcr_course_block *self, const qcr_shot *shot);
 
 /* Those of the shot in hand, so far. */
-const double *qcr_course_counts(const qcr_course_block *block);
+const double *qcr_course_counts(const qcr_course_block *self);
 
 /* `tally` starts at the course's own part. */
-void qcr_course_close(qcr_course_block *block, double *tally);
+void qcr_course_close(qcr_course_block *self, double *tally);
 
 #endif

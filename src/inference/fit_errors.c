@@ -65,7 +65,7 @@ static qcr_status find_covariance(qcr_fit_state *self)
 {
     QCR_SCRATCH(scratch);
     const size_t count = self->parameter_count;
-    double lengths[QCR_MAX_PARAMETERS];
+    double lengths[QCR_MAX_PARAMETERS] = {0};
     double spreads[QCR_MAX_PARAMETERS];
     double *cells;
     QCR_NEW(&scratch, cells, self->count * count);

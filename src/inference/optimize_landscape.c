@@ -88,10 +88,10 @@ static qcr_status evaluate(qcr_landscape *self, const double *position, double *
         QCR_TRY(read_exactly(self, assignments, problem->freedom_count, values));
     for (size_t member = 0; self->grid.steps > 0 && member < problem->members; member++)
         QCR_TRY(step_member(self, assignments, member, values, gradient));
-    for (size_t row = 0; row < problem->members * problem->goal_count; row++)
-        if (!isfinite(values[row]))
-            return QCR_FAIL(QCR_FAILED, "%s has no value here",
-                            problem->goals[row % problem->goal_count].name.text);
+    for (size_t member = 0; member < problem->members; member++)
+        for (size_t g = 0; g < problem->goal_count; g++)
+            if (!isfinite(*values++))
+                return QCR_FAIL(QCR_FAILED, "%s has no value here", problem->goals[g].name.text);
     return QCR_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "model/marginal.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,6 +36,7 @@ qcr_status qcr_marginal_init(qcr_pool *pool, const qcr_network *network,
     }
     QCR_NEW(pool, self->bin, self->states);
     for (size_t d = 0, stride = self->count; d < dimensions; d++) {
+        assert(axes[d].count > 0);
         stride /= axes[d].count;
         QCR_NEW(pool, self->values[d], self->count);
         for (size_t b = 0; b < self->count; b++)

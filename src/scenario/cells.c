@@ -1,5 +1,6 @@
 #include "scenario/cells.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/pool.h"
@@ -43,6 +44,7 @@ size_t qcr_cells_split(char *line, char separator, const char *cells[QCR_SHEET_C
 
 void qcr_row_init(qcr_row *self, const char *line, char separator)
 {
+    assert(self);
     qcr_format(self->text, sizeof self->text, "%.*s", (int)strcspn(line, "\n"), line);
     self->count = qcr_cells_split(self->text, separator, self->cells);
     if (self->count > QCR_SHEET_COLUMNS)

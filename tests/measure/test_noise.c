@@ -149,9 +149,11 @@ TEST(sampled_flicker_noise_falls_as_one_over_f)
         double complex sums[2] = {0};
         for (int i = 0; i < SAMPLES; i++) {
             const double time = length * i / SAMPLES;
-            for (wait -= length / SAMPLES; wait < 0;
-                 wait += qcr_gate_noise_wait(&gate, positions, &pcg))
+            wait -= length / SAMPLES;
+            while (wait < 0) {
                 qcr_gate_noise_hop(&gate, &pcg, positions);
+                wait += qcr_gate_noise_wait(&gate, positions, &pcg);
+            }
             const double value = gate.step * qcr_gate_noise_offset(&gate, positions) *
                                  pow(sin(M_PI * time / length), 2);
             for (size_t f = 0; f < 2; f++)

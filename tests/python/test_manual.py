@@ -26,7 +26,8 @@ def test_the_notebook_runs_without_a_warning(qcr, monkeypatch):
     monkeypatch.delenv("MPLBACKEND", raising=False)
     book = nbformat.read(TUTORIAL.with_suffix(".ipynb"), 4)
     nbformat.validate(book)
-    outputs = [output for cell in nbclient.execute(book).cells for output in cell.get("outputs", [])]
+    cells = nbclient.execute(book).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
     assert sum("image/png" in output.get("data", {}) for output in outputs) \
         == len(figures_made_by(TUTORIAL))

@@ -67,9 +67,9 @@ TEST(tables_as_instruments_save_them)
         if (read_with(tables[i].text, tables[i].options, &waveform) != QCR_OK ||
             waveform.count != 3)
             fail_msg("%s: %s", tables[i].text, qcr_last_error());
-        for (int k = 0; k < 3; k++) {
-            assert_near(waveform.corners[k].time, (k - 1.5) * 1e-9, 1e-22);
-            assert_near(waveform.corners[k].value, k * 90e-6, 1e-18);
+        for (size_t k = 0; k < waveform.count; k++) {
+            assert_near(waveform.corners[k].time, ((double)k - 1.5) * 1e-9, 1e-22);
+            assert_near(waveform.corners[k].value, (double)k * 90e-6, 1e-18);
         }
     }
 }
