@@ -15,7 +15,7 @@ LANGUAGE += $(shell $(CC) -Werror -fcx-limited-range -E - </dev/null >/dev/null 
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wno-missing-field-initializers
 INCLUDES := -Iinclude -Isrc
-LIBRARIES := -lgsl -lgslcblas -lsqlite3 -lyaml -ljansson -lnlopt -lm
+LIBRARIES := -lgsl -lgslcblas -lsqlite3 -lyaml -ljansson -lnlopt -lcxsparse -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 

@@ -24,7 +24,8 @@ class BuildWithLibrary(build_py):
                     f"{build}/qcrsim"]
             if subprocess.run(make, cwd=ROOT, env={"CFLAGS": "-O2", **os.environ}).returncode:
                 raise SystemExit("The C library did not compile. `scripts/need build` installs "
-                                 "what it needs: GSL, SQLite, libyaml, Jansson and NLopt.")
+                                 "what it needs: GSL, SQLite, libyaml, Jansson, NLopt and "
+                                 "SuiteSparse.")
             package.mkdir(parents=True, exist_ok=True)
             shutil.copy(library, package)
             shutil.copy(f"{build}/qcrsim", package / "qcrsim-program")

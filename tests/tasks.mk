@@ -39,7 +39,8 @@ test-mpi: ## two ranks on this host
 test-aarch64: SYSROOT = $(abspath $(BUILD))/aarch64/root
 test-aarch64: ## the C tests for 64-bit ARM, under qemu; on Debian
 	@$(NEED) build aarch64
-	@scripts/sysroot arm64 $(SYSROOT) libgsl-dev libsqlite3-dev libyaml-dev libjansson-dev libnlopt-dev libcmocka-dev
+	@scripts/sysroot arm64 $(SYSROOT) libgsl-dev libsqlite3-dev libyaml-dev libjansson-dev libnlopt-dev \
+	    libsuitesparse-dev libcmocka-dev
 	@$(BUILD_NOW) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
 	    CPPFLAGS=--sysroot=$(SYSROOT) LDFLAGS=--sysroot=$(SYSROOT) \
 	    EMULATOR='qemu-aarch64 -L $(SYSROOT)' unit-tests

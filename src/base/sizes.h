@@ -4,10 +4,10 @@
 
 enum {
     QCR_MAX_SCENARIO_BYTES = 4 << 20,
-    QCR_MAX_TABLE_BYTES = 128 << 20,
+    QCR_MAX_TABLE_BYTES = 256 << 20,
     QCR_MAX_NESTING = 8,
     QCR_MAX_STATES = 2000000,
-    QCR_MAX_JUMPS = 10000000,
+    QCR_MAX_JUMPS = 30000000,
     QCR_MAX_COUNTERS = 8,
     QCR_MAX_POINTS = 100001,
     QCR_MAX_SWEEP_POINTS = 100000,
@@ -16,9 +16,11 @@ enum {
     QCR_MAX_TRACE_EVENTS = 5000000,
 };
 
-#define QCR_MAX_EVENTS 1e15       /* two weeks on one core */
-#define QCR_MAX_BAND_CELLS 1e8    /* of the banded generator */
-#define QCR_MAX_BAND_WORK 2e10    /* multiplications to factor it once */
-#define QCR_MAX_SAMPLER_BYTES 1e9 /* of a sampler's tables, and again of its tallies */
+#define QCR_MAX_EVENTS 1e15        /* two weeks on one core */
+#define QCR_MAX_BAND_CELLS 1e8     /* of the banded generator */
+#define QCR_MAX_BAND_WORK 2e10     /* multiplications to factor it once */
+#define QCR_MAX_SPARSE_CELLS 1.6e8 /* the same for the sparse one, */
+#define QCR_MAX_SPARSE_WORK 6e10   /* whose multiplications are quicker */
+#define QCR_MAX_SAMPLER_BYTES 1e9  /* of a sampler's tables, and again of its tallies */
 
 #endif

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "experiment/experiment.h"
-#include "linalg/band.h"
+#include "linalg/solver.h"
 #include "measure/shots_setup.h"
 #include "measure/steering.h"
 #include "theory/judgement.h"
@@ -137,10 +137,10 @@ qcr_status qcr_shots_experiment_make(qcr_pool *pool, qcr_setup base, qcr_point *
     QCR_NEW(pool, self, 1);
     qcr_shots_setup *setup = &self->setup;
     *setup = (qcr_shots_setup){.base = base, .failure = QCR_NOT_KNOWN};
-    setup->base.counting =
-        (qcr_counting_problem){.network = qcr_band_fits(&model->network) ? &model->network : NULL,
-                               .start = model->starts,
-                               .duration = duration};
+    setup->base.counting = (qcr_counting_problem){
+        .network = qcr_model_can_solve(model, &model->network) ? &model->network : NULL,
+        .start = model->starts,
+        .duration = duration};
     self->experiment = (qcr_experiment){
         .setup = &setup->base, .first_stage = FIRST_STAGE, .report = report_run, .replay = replay};
     *experiment = &self->experiment;

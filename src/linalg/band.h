@@ -1,23 +1,11 @@
-/* The matrix shift - L as a band, where L is a network's generator with each jump's rate
- * multiplied by 1 + excess[its channel] off the diagonal.
- *
- * States are eliminated from the last to the first. No diagonal is stored: each pivot is the sum
- * of what still leaves its state, as in the method of Grassmann, Taksar and Heyman (Oper. Res.
- * 33, 1107). Without excess nothing is ever subtracted, so the smallest probabilities are as
- * accurate as the largest. */
+/* The matrix of solver.h as a band, whose states are eliminated from the last to the first. The
+ * functions are those of solver.h. */
 #ifndef QCR_LINALG_BAND_H
 #define QCR_LINALG_BAND_H
 
-#include <complex.h>
+#include "linalg/scalars.h"
 
 #include "network/network.h"
-
-/* 113 bits where the compiler has them. It is slow, and serves where a double proves too short. */
-#ifdef __SIZEOF_FLOAT128__
-__extension__ typedef __float128 qcr_wide;
-#else
-typedef long double qcr_wide;
-#endif
 
 typedef struct {
     size_t size, down, up;
@@ -25,32 +13,30 @@ typedef struct {
     void *pivots; /* what leaks from each state; after factoring, 1/pivot */
 } qcr_band;
 
-/* Whether a network is within the limits of the solver. */
+typedef struct {
+    double cells, work; /* the work is in multiplications to factor it */
+} qcr_band_size;
+
+qcr_band_size qcr_band_size_of(const qcr_network *network);
 bool qcr_band_fits(const qcr_network *network);
 
-/* `scalar_size` is that of a double, a double complex or a qcr_wide. */
 QCR_CHECKED qcr_status qcr_band_init(qcr_pool *pool, const qcr_network *network, size_t scalar_size,
                                      qcr_band *self);
 
-/* `profiles` are the values of the network's profiles. They and `excess` may be NULL. */
 void qcr_band_load(qcr_band *self, const qcr_network *network, const double *profiles,
                    const double *excess, double shift);
 
-/* Stops at a pivot that is not positive, and returns the number of states that were left. It also
- * stops when the work is interrupted, so qcr_stop_check must follow. */
 size_t qcr_band_factor(qcr_band *self);
-
-/* In place: x M = b for a distribution, and M x = b for a function of the state. */
 void qcr_band_solve_forward(const qcr_band *self, double *x);
 void qcr_band_solve_backward(const qcr_band *self, double *x);
 
-/* The same in complex numbers. */
+QCR_CHECKED qcr_status qcr_band_solve_null(const qcr_band *self, size_t left, double *logarithms);
+
 void qcr_band_load_complex(qcr_band *self, const qcr_network *network, const double *profiles,
                            const double complex *excess, double complex shift);
 size_t qcr_band_factor_complex(qcr_band *self);
 void qcr_band_solve_forward_complex(const qcr_band *self, double complex *x);
 
-/* And in wide ones. */
 void qcr_band_load_wide(qcr_band *self, const qcr_network *network, const double *profiles,
                         const qcr_wide *excess, qcr_wide shift);
 size_t qcr_band_factor_wide(qcr_band *self);

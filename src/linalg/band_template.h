@@ -1,5 +1,4 @@
-/* The parts of band.c that serve every kind of number alike. It includes this file once for
- * each, with SCALAR, NAME(name), SIZE(x) and IS_PIVOT(x) defined. */
+/* The parts of band.c for each kind of number; see each_scalar.h. */
 
 void NAME(qcr_band_load)(qcr_band *self, const qcr_network *network, const double *profiles,
                          const SCALAR *excess, SCALAR shift)
@@ -72,7 +71,7 @@ void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
             sum += x[j + k] * column[k * stride];
         if (reach > 0)
             sum += neighbour * column[stride];
-        if (__builtin_expect(SIZE(sum) < underflow, 0))
+        if (__builtin_expect(SIZE(sum) < QCR_UNDERFLOW, 0))
             sum = 0;
         x[j] = neighbour = sum * inverse_pivot[j];
     }
@@ -82,13 +81,8 @@ void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
         for (size_t k = j < self->up ? j : self->up; k > 1; k--)
             sum += x[j - k] * *(column - k * stride);
         sum += neighbour * *(column - stride);
-        if (__builtin_expect(SIZE(sum) < underflow, 0))
+        if (__builtin_expect(SIZE(sum) < QCR_UNDERFLOW, 0))
             sum = 0;
         x[j] = neighbour = sum;
     }
 }
-
-#undef SCALAR
-#undef NAME
-#undef SIZE
-#undef IS_PIVOT

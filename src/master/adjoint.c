@@ -25,8 +25,8 @@ static double implicit_time(const qcr_adjoint *self, size_t step)
 static qcr_status factor(qcr_adjoint *self, size_t step)
 {
     const double *profiles = self->profiles + step * self->network->drive->profiles;
-    qcr_band_load(&self->band, self->network, profiles, NULL, 1 / implicit_time(self, step));
-    const size_t left = qcr_band_factor(&self->band);
+    qcr_solver_load(&self->solver, self->network, profiles, NULL, 1 / implicit_time(self, step));
+    const size_t left = qcr_solver_factor(&self->solver);
     QCR_TRY(qcr_stop_check());
     return left == 0 ? QCR_OK
                      : QCR_FAIL(QCR_FAILED, "the master equation could not be integrated past %g s",
@@ -35,7 +35,7 @@ static qcr_status factor(qcr_adjoint *self, size_t step)
 
 /* Fills in Sv and S²v, one after the other in `stages`, and replaces v by their weighted sum. */
 static void take_step(const qcr_adjoint *self, size_t step,
-                      void (*solve)(const qcr_band *, double *), double *vector, double *stages)
+                      void (*solve)(const qcr_solver *, double *), double *vector, double *stages)
 {
     const size_t states = self->network->state_count;
     const double inverse = 1 / implicit_time(self, step);
@@ -43,7 +43,7 @@ static void take_step(const qcr_adjoint *self, size_t step,
     for (double *stage = stages; stage < stages + 2 * states; stage += states) {
         for (size_t s = 0; s < states; s++)
             stage[s] = from[s] * inverse;
-        solve(&self->band, stage);
+        solve(&self->solver, stage);
         from = stage;
     }
     for (size_t s = 0; s < states; s++)
@@ -53,13 +53,12 @@ static void take_step(const qcr_adjoint *self, size_t step,
 qcr_status qcr_adjoint_forward(qcr_pool *pool, qcr_adjoint *self, const double *start)
 {
     const size_t states = self->network->state_count;
-    QCR_TRY(qcr_band_init(pool, self->network, sizeof(double), &self->band));
+    QCR_TRY(qcr_solver_init(pool, self->network, sizeof(double), &self->solver));
     QCR_COPY(pool, self->final, start, states);
     QCR_NEW(pool, self->stages, 2 * states * self->steps);
     for (size_t step = 0; step < self->steps; step++) {
         QCR_TRY(factor(self, step));
-        take_step(self, step, qcr_band_solve_forward, self->final,
-                  self->stages + 2 * states * step);
+        take_step(self, step, qcr_solve_forward, self->final, self->stages + 2 * states * step);
     }
     return QCR_OK;
 }
@@ -77,7 +76,7 @@ qcr_status qcr_adjoint_backward(qcr_adjoint *self, double *weights, double *deri
         const double time = implicit_time(self, step);
         double *own = derivatives + step * network->drive->profiles;
         QCR_TRY(factor(self, step));
-        take_step(self, step, qcr_band_solve_backward, weights, once);
+        take_step(self, step, qcr_solve_backward, weights, once);
         for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
              jump++) {
             const double change =

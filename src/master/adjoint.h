@@ -6,7 +6,7 @@
 #ifndef QCR_MASTER_ADJOINT_H
 #define QCR_MASTER_ADJOINT_H
 
-#include "linalg/band.h"
+#include "linalg/solver.h"
 #include "network/network.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     /* Set by the pass forward. */
     double *final;  /* the probabilities at the end */
     double *stages; /* two vectors for each step */
-    qcr_band band;
+    qcr_solver solver;
 } qcr_adjoint;
 
 QCR_CHECKED qcr_status qcr_adjoint_forward(qcr_pool *pool, qcr_adjoint *self, const double *start);

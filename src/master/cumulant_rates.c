@@ -30,7 +30,7 @@ static const double most_wide_work = 5e7; /* multiplications; a few seconds */
 #define NAME(name) name##_wide
 #include "master/cumulant_rates_template.h"
 
-typedef qcr_status expansion(const qcr_steady *steady, const qcr_band *pinned, size_t counter,
+typedef qcr_status expansion(const qcr_steady *steady, const qcr_solver *pinned, size_t counter,
                              double jitter, double rates[QCR_ORDERS]);
 
 /* The rate of counts, forwards and backwards together. */
@@ -44,7 +44,7 @@ static double gross_rate(const qcr_steady *steady, size_t counter)
     return rate;
 }
 
-static qcr_status estimate(const qcr_steady *steady, const qcr_band *pinned, size_t counter,
+static qcr_status estimate(const qcr_steady *steady, const qcr_solver *pinned, size_t counter,
                            expansion *run, double epsilon, qcr_exact rates[QCR_ORDERS])
 {
     const double gross = gross_rate(steady, counter);
@@ -79,15 +79,15 @@ static qcr_status estimate_widely(const qcr_steady *steady, size_t counter,
 {
     QCR_SCRATCH(scratch);
     const qcr_network *network = steady->network;
-    const qcr_band *narrow = &steady->pinned;
-    qcr_band pinned;
-    if ((double)(narrow->size * (narrow->down + 10) * (narrow->up + 10)) > most_wide_work)
+    const qcr_solver *narrow = &steady->pinned;
+    qcr_solver pinned;
+    if (narrow->factor_work + 9 * narrow->solve_work + 90 * (double)narrow->size > most_wide_work)
         return QCR_OK;
-    QCR_TRY(qcr_band_init(&scratch, network, sizeof(qcr_wide), &pinned));
-    qcr_band_load_wide(&pinned, network, NULL, NULL, 0);
+    QCR_TRY(qcr_solver_init(&scratch, network, sizeof(qcr_wide), &pinned));
+    qcr_solver_load_wide(&pinned, network, NULL, NULL, 0);
     for (size_t s = 0; s < pinned.size; s++)
-        ((qcr_wide *)pinned.pivots)[s] = qcr_steady_leak(steady, s);
-    if (qcr_band_factor_wide(&pinned) != 0)
+        ((qcr_wide *)pinned.leaks)[s] = qcr_steady_leak(steady, s);
+    if (qcr_solver_factor_wide(&pinned) != 0)
         return qcr_stop_check();
     return estimate(steady, &pinned, counter, expand_wide, wide_epsilon, rates);
 }

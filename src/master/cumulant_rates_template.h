@@ -28,7 +28,7 @@ static void NAME(feed)(const qcr_network *network, size_t counter, int order, do
     }
 }
 
-static qcr_status NAME(expand)(const qcr_steady *steady, const qcr_band *pinned, size_t counter,
+static qcr_status NAME(expand)(const qcr_steady *steady, const qcr_solver *pinned, size_t counter,
                                double jitter, double rates[QCR_ORDERS])
 {
     QCR_SCRATCH(scratch);
@@ -36,7 +36,7 @@ static qcr_status NAME(expand)(const qcr_steady *steady, const qcr_band *pinned,
     SCALAR *series;
     QCR_NEW(&scratch, series, QCR_ORDERS * states);
     series[steady->likeliest] = qcr_steady_leak(steady, steady->likeliest);
-    NAME(qcr_band_solve_forward)(pinned, series);
+    NAME(qcr_solve_forward)(pinned, series);
     const SCALAR total = NAME(sum_of)(series, states);
     for (size_t s = 0; s < states; s++)
         series[s] /= total;
@@ -53,7 +53,7 @@ static qcr_status NAME(expand)(const qcr_steady *steady, const qcr_band *pinned,
         for (int i = 1; i <= k; i++)
             for (size_t s = 0; s < states; s++)
                 own[s] -= theta[i] * series[(k - i) * states + s];
-        NAME(qcr_band_solve_forward)(pinned, own);
+        NAME(qcr_solve_forward)(pinned, own);
         const SCALAR along_steady = NAME(sum_of)(own, states);
         for (size_t s = 0; s < states; s++)
             own[s] -= along_steady * series[s];

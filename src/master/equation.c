@@ -36,7 +36,7 @@ qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolve
     const size_t parts = equation.phase != 0 ? 2 : 1;
     *self = (qcr_resolvent){equation, network->state_count,
                             network->state_count * parts * (equation.order + 1) + 1};
-    QCR_TRY(qcr_band_init(pool, network, parts * sizeof(double), &self->band));
+    QCR_TRY(qcr_solver_init(pool, network, parts * sizeof(double), &self->solver));
     QCR_NEW(pool, self->profiles, network->drive->profiles);
 
     if (!qcr_equation_has_field(&equation)) {
@@ -121,20 +121,20 @@ bool qcr_resolvent_factor(qcr_resolvent *self, qcr_instant when, double step)
     network->drive->evaluate(network->drive, self->equation.gate, when, 0, network->drive->profiles,
                              self->profiles);
     self->step = step;
-    self->work += (double)(self->states * (self->band.down + 1) * (self->band.up + 1) +
-                           50 * network->drive->profiles);
+    self->work += self->solver.factor_work + 50 * (double)network->drive->profiles;
     if (self->equation.phase != 0) {
-        qcr_band_load_complex(&self->band, network, self->profiles, (double complex *)self->excess,
-                              1 / step + self->gauge[0]);
-        return qcr_band_factor_complex(&self->band) == 0;
+        qcr_solver_load_complex(&self->solver, network, self->profiles,
+                                (double complex *)self->excess, 1 / step + self->gauge[0]);
+        return qcr_solver_factor_complex(&self->solver) == 0;
     }
     if (self->loss)
         weigh_losses(self);
     if (self->parts)
         weigh_couplings(self);
-    qcr_band_load(&self->band, network, self->profiles,
-                  self->equation.tilt != 0 ? self->excess : NULL, 1 / step + creal(self->gauge[0]));
-    return qcr_band_factor(&self->band) == 0;
+    qcr_solver_load(&self->solver, network, self->profiles,
+                    self->equation.tilt != 0 ? self->excess : NULL,
+                    1 / step + creal(self->gauge[0]));
+    return qcr_solver_factor(&self->solver) == 0;
 }
 
 static void solve_order(const qcr_resolvent *self, int order, double *vector)
@@ -147,7 +147,7 @@ static void solve_order(const qcr_resolvent *self, int order, double *vector)
         for (size_t s = 0; s < self->states; s++)
             own[s] -= gauge * vector[(order - k) * self->states + s];
     }
-    qcr_band_solve_forward(&self->band, own);
+    qcr_solve_forward(&self->solver, own);
 }
 
 void qcr_resolvent_apply(qcr_resolvent *self, double *vector)
@@ -155,11 +155,11 @@ void qcr_resolvent_apply(qcr_resolvent *self, double *vector)
     const double inverse_step = 1 / self->step;
     for (size_t i = 0; i + 1 < self->length; i++)
         vector[i] *= inverse_step;
-    self->work += (double)(self->length * (self->band.down + self->band.up + 1));
+    self->work += self->solver.solve_work * (double)self->length / (double)self->states;
     if (self->equation.phase != 0) {
-        qcr_band_solve_forward_complex(&self->band, (double complex *)vector);
+        qcr_solve_forward_complex(&self->solver, (double complex *)vector);
     } else if (self->equation.backward) {
-        qcr_band_solve_backward(&self->band, vector);
+        qcr_solve_backward(&self->solver, vector);
     } else {
         for (int order = 0; order <= self->equation.order; order++)
             solve_order(self, order, vector);

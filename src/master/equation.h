@@ -9,7 +9,7 @@
 #ifndef QCR_MASTER_EQUATION_H
 #define QCR_MASTER_EQUATION_H
 
-#include "linalg/band.h"
+#include "linalg/solver.h"
 
 enum { QCR_ORDERS = 5 };
 
@@ -46,7 +46,7 @@ typedef struct {
     /* Taken off the generator, order by order, to keep the vector from growing. */
     double complex gauge[QCR_ORDERS];
     double step;
-    qcr_band band;
+    qcr_solver solver;
     double *profiles, *excess, *loss;
     qcr_coupling *couplings;
     qcr_coupling_part *parts;

@@ -110,22 +110,22 @@ qcr_status qcr_draining_rate(const qcr_network *network, double *rate)
 {
     enum { MOST_ITERATIONS = 5000 };
     QCR_SCRATCH(scratch);
-    qcr_band band;
+    qcr_solver solver;
     double *x;
     *rate = NAN;
-    QCR_TRY(qcr_band_init(&scratch, network, sizeof(double), &band));
-    QCR_NEW(&scratch, x, band.size);
-    qcr_band_load(&band, network, NULL, NULL, 0);
-    if (qcr_band_factor(&band) != 0)
+    QCR_TRY(qcr_solver_init(&scratch, network, sizeof(double), &solver));
+    QCR_NEW(&scratch, x, solver.size);
+    qcr_solver_load(&solver, network, NULL, NULL, 0);
+    if (qcr_solver_factor(&solver) != 0)
         return qcr_stop_check();
     double lifetime = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS && isnan(*rate); iteration++) {
         const double before = lifetime;
-        for (size_t s = 0; s < band.size; s++)
+        for (size_t s = 0; s < solver.size; s++)
             x[s] = iteration ? x[s] / before : 1;
-        qcr_band_solve_forward(&band, x);
+        qcr_solve_forward(&solver, x);
         lifetime = 0;
-        for (size_t s = 0; s < band.size; s++)
+        for (size_t s = 0; s < solver.size; s++)
             lifetime += x[s];
         *rate = fabs(lifetime - before) < 1e-11 * lifetime ? 1 / lifetime : NAN;
     }

@@ -15,11 +15,11 @@ enum { MOST_TRIES = 300, MOST_ITERATIONS = 60 };
 
 typedef struct {
     const qcr_counting_problem *count;
-    qcr_band band;
+    qcr_solver solver;
     double *excess;             /* e^(sn) - 1 of each channel */
     double *forward, *backward; /* the eigenvectors; their product is a distribution */
     double low, high;           /* the bracket */
-    double factored_at;         /* the shift that the band is factored for; NaN if there is none */
+    double factored_at;         /* the shift that the matrix is factored for; NaN if there is none */
 } eigenproblem;
 
 static qcr_status init(qcr_pool *pool, const qcr_counting_problem *count, double field,
@@ -27,7 +27,7 @@ static qcr_status init(qcr_pool *pool, const qcr_counting_problem *count, double
 {
     const qcr_network *network = count->network;
     *self = (eigenproblem){.count = count, .low = INFINITY, .high = -INFINITY, .factored_at = NAN};
-    QCR_TRY(qcr_band_init(pool, network, sizeof(double), &self->band));
+    QCR_TRY(qcr_solver_init(pool, network, sizeof(double), &self->solver));
     QCR_NEW(pool, self->excess, network->channel_count);
     QCR_NEW(pool, self->backward, network->state_count);
     QCR_COPY(pool, self->forward, count->start, network->state_count);
@@ -46,8 +46,8 @@ static qcr_status init(qcr_pool *pool, const qcr_counting_problem *count, double
 
 static qcr_status try_shift(eigenproblem *self, double shift)
 {
-    qcr_band_load(&self->band, self->count->network, NULL, self->excess, shift);
-    if (qcr_band_factor(&self->band) == 0) {
+    qcr_solver_load(&self->solver, self->count->network, NULL, self->excess, shift);
+    if (qcr_solver_factor(&self->solver) == 0) {
         self->high = fmin(self->high, shift);
         self->factored_at = shift;
     } else {
@@ -62,14 +62,14 @@ static double iterate(eigenproblem *self)
 {
     double growth = 0;
     double largest = 0;
-    qcr_band_solve_forward(&self->band, self->forward);
-    qcr_band_solve_backward(&self->band, self->backward);
-    for (size_t s = 0; s < self->band.size; s++) {
+    qcr_solve_forward(&self->solver, self->forward);
+    qcr_solve_backward(&self->solver, self->backward);
+    for (size_t s = 0; s < self->solver.size; s++) {
         growth += self->forward[s];
         if (self->backward[s] > largest)
             largest = self->backward[s];
     }
-    for (size_t s = 0; s < self->band.size; s++) {
+    for (size_t s = 0; s < self->solver.size; s++) {
         self->forward[s] /= growth;
         self->backward[s] /= largest;
     }

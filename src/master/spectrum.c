@@ -14,11 +14,11 @@ qcr_status qcr_noise_spectrum(const qcr_steady *steady, size_t counter, const do
     QCR_SCRATCH(scratch);
     const qcr_network *network = steady->network;
     const size_t states = network->state_count;
-    qcr_band band;
+    qcr_solver solver;
     double *after_count;
     double *count_rate;
     double complex *response;
-    QCR_TRY(qcr_band_init(&scratch, network, sizeof(double complex), &band));
+    QCR_TRY(qcr_solver_init(&scratch, network, sizeof(double complex), &solver));
     QCR_NEW(&scratch, after_count, states);
     QCR_NEW(&scratch, count_rate, states);
     QCR_NEW(&scratch, response, states);
@@ -33,12 +33,12 @@ qcr_status qcr_noise_spectrum(const qcr_steady *steady, size_t counter, const do
         mean += steady->probabilities[jump->from] * jump->rate * step;
     }
     for (size_t f = 0; f < count; f++) {
-        qcr_band_load_complex(&band, network, NULL, NULL, 2 * M_PI * frequencies[f] * I);
-        const bool singular = qcr_band_factor_complex(&band) != 0;
+        qcr_solver_load_complex(&solver, network, NULL, NULL, 2 * M_PI * frequencies[f] * I);
+        const bool singular = qcr_solver_factor_complex(&solver) != 0;
         QCR_TRY(qcr_stop_check());
         for (size_t s = 0; s < states; s++)
             response[s] = after_count[s] - mean * steady->probabilities[s];
-        qcr_band_solve_forward_complex(&band, response);
+        qcr_solve_forward_complex(&solver, response);
         double sum = 2 * shot_noise;
         double terms = sum;
         for (size_t s = 0; s < states; s++) {

@@ -15,42 +15,26 @@ static qcr_status too_many_decades(void)
     return QCR_FAIL(QCR_FAILED, "the rates span too many decades for a steady state to be found");
 }
 
-/* Elimination stops at the first state of the closed class, since nothing leaves it for a lower
- * one. The others follow from it upwards. Only the states within the band's reach are kept as
- * numbers, on a scale that moves along with them. */
-qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms)
+/* Elimination stops at the last state of the closed class, since nothing leaves that for a state
+ * that is left. */
+static qcr_status find_logarithms(qcr_solver *solver, const qcr_network *network,
+                                  double *logarithms)
 {
-    QCR_SCRATCH(scratch);
-    qcr_band band;
-    double *x;
-    QCR_TRY(qcr_band_init(&scratch, network, sizeof(double), &band));
-    QCR_NEW(&scratch, x, band.size);
-    qcr_band_load(&band, network, NULL, NULL, 0);
-    const size_t left = qcr_band_factor(&band);
+    qcr_solver_load(solver, network, NULL, NULL, 0);
+    const size_t left = qcr_solver_factor(solver);
     QCR_TRY(qcr_stop_check());
     if (left == 0)
         return QCR_FAIL(QCR_FAILED,
                         "probability drains from the network, so it has no steady state");
-    const size_t root = left - 1;
-    x[root] = 1;
-    double log_scale = 0;
-    for (size_t i = 0; i < band.size; i++) {
-        const double *row = QCR_BAND_ROW(double, &band, i);
-        const size_t end = qcr_band_end(&band, i);
-        double largest = 0;
-        logarithms[i] = log(x[i]) + log_scale;
-        for (size_t k = i + 1; i >= root && k < end; k++) {
-            x[k] += x[i] * row[k];
-            if (x[k] > largest)
-                largest = x[k];
-        }
-        if (largest > 1e30 || (largest < 1e-30 && largest > 0)) {
-            for (size_t k = i + 1; k < end; k++)
-                x[k] /= largest;
-            log_scale += log(largest);
-        }
-    }
-    return QCR_OK;
+    return qcr_solve_null(solver, left, logarithms);
+}
+
+qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms)
+{
+    QCR_SCRATCH(scratch);
+    qcr_solver solver;
+    QCR_TRY(qcr_solver_init(&scratch, network, sizeof(double), &solver));
+    return find_logarithms(&solver, network, logarithms);
 }
 
 qcr_status qcr_probabilities_from_logarithms(double *values, size_t count)
@@ -80,21 +64,24 @@ double qcr_steady_leak(const qcr_steady *self, size_t state)
     return exit_rate > 0 ? exit_rate : 1;
 }
 
-/* A pivot that underflows cuts off the states before it, as if they could not be reached. That is
- * harmless only if they would soon be left again. */
-static qcr_status check_first_states(const qcr_steady *self, const double *logarithms)
+/* A pivot that underflows cuts off the states that were left, as if they could not be reached. That
+ * is harmless only if they would soon be left again. */
+static qcr_status check_unreached_states(const qcr_steady *self, const double *logarithms)
 {
     QCR_SCRATCH(scratch);
     const size_t states = self->network->state_count;
     double *return_times;
-    if (isfinite(logarithms[0]))
+    size_t first = 0;
+    while (first < states && isfinite(logarithms[first]))
+        first++;
+    if (first == states)
         return QCR_OK;
     QCR_NEW(&scratch, return_times, states);
     for (size_t s = 0; s < states; s++)
         return_times[s] = 1;
-    qcr_band_solve_backward(&self->pinned, return_times);
-    for (size_t s = 0; s < states && !isfinite(logarithms[s]); s++)
-        if (!(return_times[s] < 1e-6 / trace_of_leak))
+    qcr_solve_backward(&self->pinned, return_times);
+    for (size_t s = first; s < states; s++)
+        if (!isfinite(logarithms[s]) && !(return_times[s] < 1e-6 / trace_of_leak))
             return too_many_decades();
     return QCR_OK;
 }
@@ -106,19 +93,19 @@ qcr_status qcr_steady_init(qcr_pool *pool, const qcr_network *network, qcr_stead
     double *logarithms;
     *self = (qcr_steady){.network = network};
     QCR_NEW(&scratch, logarithms, states);
-    QCR_TRY(qcr_steady_logarithms(network, logarithms));
+    QCR_TRY(qcr_solver_init(pool, network, sizeof(double), &self->pinned));
+    QCR_TRY(find_logarithms(&self->pinned, network, logarithms));
     QCR_COPY(pool, self->probabilities, logarithms, states);
     QCR_TRY(qcr_probabilities_from_logarithms(self->probabilities, states));
     for (size_t s = 0; s < states; s++)
         if (self->probabilities[s] > self->probabilities[self->likeliest])
             self->likeliest = s;
-    QCR_TRY(qcr_band_init(pool, network, sizeof(double), &self->pinned));
-    qcr_band_load(&self->pinned, network, NULL, NULL, 0);
+    qcr_solver_load(&self->pinned, network, NULL, NULL, 0);
     for (size_t s = 0; s < states; s++)
-        ((double *)self->pinned.pivots)[s] = qcr_steady_leak(self, s);
-    const size_t left = qcr_band_factor(&self->pinned);
+        ((double *)self->pinned.leaks)[s] = qcr_steady_leak(self, s);
+    const size_t left = qcr_solver_factor(&self->pinned);
     QCR_TRY(qcr_stop_check());
-    return left == 0 ? check_first_states(self, logarithms) : too_many_decades();
+    return left == 0 ? check_unreached_states(self, logarithms) : too_many_decades();
 }
 
 double qcr_steady_mean(const qcr_steady *self, const double *function)
@@ -139,7 +126,7 @@ static void centre(const qcr_steady *self, double *function)
 void qcr_steady_future_excess(const qcr_steady *self, double *function)
 {
     centre(self, function);
-    qcr_band_solve_backward(&self->pinned, function);
+    qcr_solve_backward(&self->pinned, function);
     centre(self, function);
 }
 

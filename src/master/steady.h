@@ -2,7 +2,7 @@
 #ifndef QCR_MASTER_STEADY_H
 #define QCR_MASTER_STEADY_H
 
-#include "linalg/band.h"
+#include "linalg/solver.h"
 
 /* The logarithm of each state's probability, up to a constant. It does not underflow. */
 QCR_CHECKED qcr_status qcr_steady_logarithms(const qcr_network *network, double *logarithms);
@@ -16,13 +16,13 @@ typedef struct {
     const qcr_network *network;
     double *probabilities;
     size_t likeliest;
-    qcr_band pinned; /* -L with a leak at the likeliest state, which makes it invertible */
+    qcr_solver pinned; /* -L with a leak at the likeliest state, which makes it invertible */
 } qcr_steady;
 
 QCR_CHECKED qcr_status qcr_steady_init(qcr_pool *pool, const qcr_network *network,
                                        qcr_steady *self);
 
-/* What leaks from a state of the pinned band. */
+/* What leaks from a state in `pinned`. */
 double qcr_steady_leak(const qcr_steady *self, size_t state);
 
 /* The mean of a function of the state. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "linalg/band.h"
+#include "linalg/solver.h"
 #include "network/derive.h"
 
 /* A looser limit than the solver's own, since the other ways to check a noisy run are quick. */
@@ -23,6 +23,12 @@ bool qcr_model_gate_fits(const qcr_model *self, const qcr_network *network)
            layers * ((double)network->jump_count + 2 * states) <= 2e6;
 }
 
+/* The first sampler had only the band, and its burn-in depends on whether that sufficed. */
+bool qcr_model_can_solve(const qcr_model *self, const qcr_network *network)
+{
+    return self->sampler.first_sampler ? qcr_band_fits(network) : qcr_solver_fits(network);
+}
+
 qcr_status qcr_model_solved_network(qcr_pool *pool, const qcr_model *self,
                                     const qcr_network *frozen, qcr_solved_network *solved)
 {
@@ -33,7 +39,7 @@ qcr_status qcr_model_solved_network(qcr_pool *pool, const qcr_model *self,
                                                .state_stride = 1},
                                    .start = self->starts};
     if (!qcr_model_gate_moves(self) || !qcr_model_gate_fits(self, &self->network)) {
-        solved->solvable = !qcr_model_gate_moves(self) && qcr_band_fits(&self->network);
+        solved->solvable = !qcr_model_gate_moves(self) && qcr_model_can_solve(self, &self->network);
         return QCR_OK;
     }
     qcr_layered *layered = &solved->layered;
@@ -47,7 +53,7 @@ qcr_status qcr_model_solved_network(qcr_pool *pool, const qcr_model *self,
             solved->start[qcr_layered_state(layered, layer, s)] =
                 at->weight * self->starts[qcr_gate_index(&self->gate, at->offset) * states + s];
     }
-    solved->solvable = qcr_band_fits(&layered->network);
+    solved->solvable = qcr_model_can_solve(self, &layered->network);
     return QCR_OK;
 }
 

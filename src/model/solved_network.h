@@ -11,6 +11,9 @@ typedef struct {
     double *start;
 } qcr_solved_network;
 
+/* Whether one of the model's networks is within the limits of the solver. */
+bool qcr_model_can_solve(const qcr_model *self, const qcr_network *network);
+
 /* Whether the network that includes the model's gate is small enough to solve.
  * `network` is the model's, or one of the same device. */
 bool qcr_model_gate_fits(const qcr_model *self, const qcr_network *network);

@@ -115,13 +115,41 @@ static qcr_status choose_order(const graph *self, uint32_t *place)
     return QCR_OK;
 }
 
-static int by_source(const void *a, const void *b)
+/* Jumps with the same steps share a channel, if that is among the first few. */
+static qcr_status find_channel(qcr_pool *pool, const qcr_listed_jump *jump, qcr_network *network,
+                               uint32_t *found)
 {
-    const qcr_jump *left = a;
-    const qcr_jump *right = b;
-    if (left->from != right->from)
-        return left->from < right->from ? -1 : 1;
-    return (left->channel > right->channel) - (left->channel < right->channel);
+    enum { MOST_COMPARED = 64 };
+    qcr_channel own = {.kind = LISTED_JUMP};
+    for (size_t c = 0; c < network->counters; c++)
+        own.steps[c] = jump->steps[c];
+    for (*found = QCR_IDLE_CHANNEL + 1; *found < network->channel_count && *found < MOST_COMPARED;
+         ++*found) {
+        size_t same = 0;
+        while (same < network->counters && network->channels[*found].steps[same] == own.steps[same])
+            same++;
+        if (same == network->counters)
+            return QCR_OK;
+    }
+    *found = (uint32_t)network->channel_count;
+    QCR_PUSH(pool, network->channels, network->channel_count, own);
+    return QCR_OK;
+}
+
+/* The rows by the state that they leave, and otherwise as they were listed: a counting sort. */
+static qcr_status sort_rows(qcr_pool *pool, const graph *self, const uint32_t *place,
+                            uint32_t **rows)
+{
+    uint32_t *starts;
+    QCR_NEW(pool, starts, self->state_count + 1);
+    QCR_NEW(pool, *rows, self->link_count);
+    for (size_t j = 0; j < self->link_count; j++)
+        starts[place[self->links[j].from] + 1]++;
+    for (size_t s = 0; s < self->state_count; s++)
+        starts[s + 1] += starts[s];
+    for (uint32_t j = 0; j < self->link_count; j++)
+        (*rows)[starts[place[self->links[j].from]]++] = j;
+    return QCR_OK;
 }
 
 qcr_status qcr_network_from_list(qcr_pool *pool, const qcr_jump_list *list, qcr_network *network)
@@ -132,31 +160,25 @@ qcr_status qcr_network_from_list(qcr_pool *pool, const qcr_jump_list *list, qcr_
     QCR_TRY(read_graph(&scratch, list, &listed));
     QCR_NEW(&scratch, place, listed.state_count);
     QCR_TRY(choose_order(&listed, place));
+    uint32_t *rows;
+    QCR_TRY(sort_rows(&scratch, &listed, place, &rows));
     *network = (qcr_network){.space = labelled_states,
                              .state_count = listed.state_count,
-                             .channel_count = list->count + 1,
+
                              .counters = list->counters,
                              .drive = &qcr_no_drive};
     QCR_NEW(pool, network->states, network->state_count);
-    QCR_NEW(pool, network->channels, network->channel_count);
+    QCR_PUSH(pool, network->channels, network->channel_count, (qcr_channel){.kind = QCR_IDLE});
     for (size_t s = 0; s < listed.state_count; s++)
         network->states[place[s]].at[0] = listed.labels[s];
     for (size_t c = 0; c < list->counters; c++)
         network->counter_names[c] = list->counter_names[c];
-    network->channels[QCR_IDLE_CHANNEL].kind = QCR_IDLE;
-    for (uint32_t j = 0; j < list->count; j++) {
-        network->channels[j + 1].kind = LISTED_JUMP;
-        for (size_t c = 0; c < list->counters; c++)
-            network->channels[j + 1].steps[c] = list->jumps[j].steps[c];
-        const link_ends link = listed.links[j];
-        QCR_TRY(qcr_network_add(pool, network,
-                                (qcr_jump){.from = place[link.from],
-                                           .to = place[link.to],
-                                           .channel = j + 1,
-                                           .profile = 0,
-                                           .rate = list->jumps[j].rate}));
+    for (const uint32_t *row = rows; row < rows + list->count; row++) {
+        qcr_jump jump = {.from = place[listed.links[*row].from],
+                         .to = place[listed.links[*row].to],
+                         .rate = list->jumps[*row].rate};
+        QCR_TRY(find_channel(pool, &list->jumps[*row], network, &jump.channel));
+        QCR_TRY(qcr_network_add(pool, network, jump));
     }
-    if (network->jump_count > 0)
-        qsort(network->jumps, network->jump_count, sizeof *network->jumps, by_source);
     return qcr_network_seal(pool, network);
 }
