@@ -78,6 +78,9 @@ static void print_method(const qcr_point *point)
         if (fact->role == QCR_EVENT_COUNT && fact->value > 0)
             counted = printf("%s%s %.0f", counted ? ", " : "Events: ", fact->name, fact->value) > 0;
     printf("%s", counted ? ".\n" : "");
+    if (isfinite(fact_value(point, "events_in_bulk")))
+        printf("Another %s events that change no state were counted in bulk.\n",
+               number(fact_value(point, "events_in_bulk"), 4).text);
     printf("Kept %.0f state%s", fact_value(point, "states"),
            fact_value(point, "states") == 1 ? "" : "s");
     const bool has_charge = isfinite(fact_value(point, "lowest_charge"));

@@ -16,10 +16,17 @@ static double boost_of(const qcr_alias *self, size_t jump)
     return self->boosts ? self->boosts[jump] : 1;
 }
 
+/* What is counted in bulk of a jump, and so is never drawn. */
+static double bulk_rate(const qcr_alias *self, size_t jump)
+{
+    const qcr_jump *own = &self->network->jumps[jump];
+    return self->mode.skips_loops && own->to == own->from ? own->rate * self->low[own->profile] : 0;
+}
+
 static double sure_rate(const qcr_alias *self, size_t jump)
 {
     const qcr_jump *own = &self->network->jumps[jump];
-    return own->rate * self->low[own->profile] * boost_of(self, jump);
+    return own->rate * self->low[own->profile] * boost_of(self, jump) - bulk_rate(self, jump);
 }
 
 /* The rate at which a jump is drawn, before thinning. A boost below 1 does not make the draws that
@@ -29,7 +36,8 @@ static double drawn_rate(const qcr_alias *self, size_t jump)
     const qcr_jump *own = &self->network->jumps[jump];
     const double boost = boost_of(self, jump);
     const double doubt = self->high[own->profile] - self->low[own->profile];
-    return own->rate * (self->high[own->profile] * boost + (boost < 1 ? (1 - boost) * doubt : 0));
+    return own->rate * (self->high[own->profile] * boost + (boost < 1 ? (1 - boost) * doubt : 0)) -
+           bulk_rate(self, jump);
 }
 
 /* One quantum is always kept back, so that there is a leftover however close a share is to 1. */
@@ -247,7 +255,7 @@ qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset,
         return landing;
     double value;
     drive->evaluate(drive, self->gate, (qcr_instant){self->start, offset}, own->profile, 1, &value);
-    const double rate = own->rate * value * boost_of(self, jump);
+    const double rate = own->rate * value * boost_of(self, jump) - bulk_rate(self, jump);
     if (qcr_pcg_uniform(pcg) * qcr_alias_leftover(self, jump) < rate - tabled_rate(self, jump))
         return landing;
     if (self->boosts)

@@ -18,7 +18,7 @@ typedef struct {
 } power_sums;
 
 /* A mean may move this far within a run of points, or two widths if that is more. */
-static const double least_drift = 64;
+static const double least_drift = 256;
 
 struct qcr_course_block {
     const qcr_course *course;
@@ -111,8 +111,8 @@ static void pass_anchors(qcr_course_block *self, size_t point)
 }
 
 /* Reads events from `first` on, until one lies past the next anchor. Returns that one. */
-QCR_INLINE size_t read_run(qcr_course_block *self, const qcr_tape *tape, size_t first,
-                           size_t groups)
+QCR_INLINE size_t read_run(qcr_course_block *self, const qcr_tape *tape, const double *repeats,
+                           size_t first, size_t groups)
 {
     const qcr_network *network = self->course->plan->network;
     const qcr_time_grid grid = *self->course->grid;
@@ -137,7 +137,8 @@ QCR_INLINE size_t read_run(qcr_course_block *self, const qcr_tape *tape, size_t 
         moves[point * cells + jump->from]--;
         moves[point * cells + jump->to]++;
         for (size_t g = 0; g < groups; g++) {
-            counts[g] += ((const vector *)channels[jump->channel].steps)[g];
+            counts[g] +=
+                ((const vector *)channels[jump->channel].steps)[g] * (repeats ? repeats[i] : 1);
             const power_sums after = powers_of(self, g, &counts[g]);
 #pragma GCC unroll 4
             for (size_t k = 0; k < QCR_POWERS; k++)
@@ -150,19 +151,26 @@ QCR_INLINE size_t read_run(qcr_course_block *self, const qcr_tape *tape, size_t 
     return i;
 }
 
-QCR_INLINE void read_events(qcr_course_block *self, const qcr_tape *tape)
+/* The usual case is compiled apart, without its tests. */
+QCR_INLINE void read_events(qcr_course_block *self, const qcr_shot *shot)
 {
+    const qcr_tape *tape = &shot->tape;
     for (size_t i = 0;;) {
-        i = self->groups == 1 ? read_run(self, tape, i, 1) : read_run(self, tape, i, MOST_GROUPS);
+        if (self->groups > 1)
+            i = read_run(self, tape, shot->repeats, i, MOST_GROUPS);
+        else if (shot->repeats)
+            i = read_run(self, tape, shot->repeats, i, 1);
+        else
+            i = read_run(self, tape, NULL, i, 1);
         if (i == tape->length)
             return;
         pass_anchors(self, qcr_point_after(self->course->grid, tape->times[i]));
     }
 }
 
-QCR_AVX2 static void read_events_avx2(qcr_course_block *self, const qcr_tape *tape)
+QCR_AVX2 static void read_events_avx2(qcr_course_block *self, const qcr_shot *shot)
 {
-    read_events(self, tape);
+    read_events(self, shot);
 }
 
 void qcr_course_read(qcr_course_block *self, const qcr_shot *shot)
@@ -181,9 +189,9 @@ void qcr_course_read(qcr_course_block *self, const qcr_shot *shot)
     }
     self->gate = shot->gate;
     if (course->plan->schedule.tables->avx2)
-        read_events_avx2(self, &shot->tape);
+        read_events_avx2(self, shot);
     else
-        read_events(self, &shot->tape);
+        read_events(self, shot);
     if (isinf(shot->reached))
         pass_anchors(self, course->grid->points);
     else

@@ -25,6 +25,7 @@
 typedef struct {
     bool first_sampler; /* it draws as QCR_FIRST_SAMPLER did, to replay the runs of that */
     double clock_error; /* for `selftest`: its clock runs fast by this share */
+    bool skips_loops;   /* its tables leave out what loops.h counts */
 } qcr_sampler_mode;
 
 /* True if the processor has AVX2, unless QCRSIM_KERNEL=portable is in the environment. */

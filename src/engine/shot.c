@@ -9,6 +9,7 @@ qcr_status qcr_shot_plan_init(qcr_pool *pool, const double *starts, const double
                               qcr_shot_plan *self)
 {
     const qcr_network *network = self->network;
+    self->mode.skips_loops = self->loops != NULL;
     QCR_TRY(qcr_schedule_build(pool, network, self->gate, boosts, self->mode, &self->schedule));
     QCR_NEW(pool, self->starts, self->schedule.gates);
     for (size_t g = 0; g < self->schedule.gates; g++)
@@ -98,25 +99,4 @@ qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number
     for (size_t stretch = 0; stretch < plan->schedule.stretches; stretch++)
         QCR_TRY(cross_stretch(plan, stretch, noise, self));
     return hand_over(plan, self, INFINITY);
-}
-
-typedef struct {
-    qcr_shot shot;
-    const qcr_network *network;
-    qcr_recorder *recorder;
-} replay;
-
-static qcr_status read_for_replay(qcr_shot *shot)
-{
-    const replay *self = (const replay *)shot;
-    if (shot->fresh)
-        QCR_TRY(self->recorder->record(self->recorder, 0, QCR_NO_JUMP, shot->first_state));
-    return qcr_tape_replay(&shot->tape, self->network, 0, self->recorder);
-}
-
-qcr_status qcr_shot_replay(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
-                           qcr_recorder *recorder)
-{
-    replay self = {.shot.read = read_for_replay, .network = plan->network, .recorder = recorder};
-    return qcr_shot_run(plan, key, number, &self.shot);
 }

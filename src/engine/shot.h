@@ -3,6 +3,7 @@
 #ifndef QCR_ENGINE_SHOT_H
 #define QCR_ENGINE_SHOT_H
 
+#include "engine/loops.h"
 #include "engine/schedule.h"
 #include "engine/walk.h"
 #include <math.h>
@@ -17,6 +18,7 @@ typedef struct {
     const qcr_gate *gate;
     qcr_sampler_mode mode;
     qcr_schedule schedule;
+    const qcr_loops *loops;     /* or NULL, if they are drawn like any jump */
     qcr_urn *starts;            /* one for each value of the gate */
     const double *start_boosts; /* by what each state's chance to start was multiplied; or NULL */
     uint8_t *crossings;         /* of each jump */
@@ -34,6 +36,7 @@ typedef struct qcr_shot {
     double reached;       /* the tape holds every event before this time; INFINITY at the end */
     bool fresh;           /* this is its first tape */
     qcr_tape tape;
+    const double *repeats; /* how many events each entry of the tape stands for; NULL for one */
     /* The places on the tape of the jumps that have any crossing. */
     uint32_t crossed[QCR_TAPE_LENGTH];
     size_t crossed_count;
@@ -50,8 +53,5 @@ static inline bool qcr_shot_is_over(const qcr_shot *self)
 }
 QCR_CHECKED qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
                                     qcr_shot *self);
-
-QCR_CHECKED qcr_status qcr_shot_replay(const qcr_shot_plan *plan, uint64_t key, uint64_t number,
-                                       qcr_recorder *recorder);
 
 #endif

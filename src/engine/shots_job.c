@@ -7,13 +7,77 @@ typedef struct {
     qcr_shot_view *views; /* one for each reader */
     size_t view_count;
     double *tally;
+
+    /* With loops in bulk, the course reads a copy of the shot that has an entry for each count. */
+    qcr_loop_counter counter;
+    qcr_shot merged;
+    double repeats[QCR_TAPE_LENGTH];
 } block;
+
+static void flush_merged(block *self, double reached)
+{
+    self->merged.reached = reached;
+    qcr_course_read(self->course, &self->merged);
+    self->merged.fresh = false;
+    self->merged.tape.length = 0;
+}
+
+static void merge(block *self, double time, uint32_t jump, double repeats)
+{
+    qcr_tape *tape = &self->merged.tape;
+    self->repeats[tape->length] = repeats;
+    tape->times[tape->length] = time;
+    tape->jumps[tape->length++] = jump;
+    if (tape->length == QCR_TAPE_LENGTH)
+        flush_merged(self, time);
+}
+
+/* Each count is entered at the middle of its interval. */
+static void merge_loops(block *self, uint32_t state, double until)
+{
+    const qcr_loops *loops = self->job->plan.loops;
+    while (self->counter.point < qcr_loops_open_point(loops, until)) {
+        const double *end = loops->grid->times + self->counter.point;
+        double counts[QCR_MOST_LOOP_CHANNELS];
+        qcr_loop_counter_close(&self->counter, state, counts, NULL);
+        for (size_t k = 0; k < loops->channels; k++) {
+            if (counts[k] == 0)
+                continue;
+            merge(self, (end[-1] + end[0]) / 2, loops->examples[k], counts[k]);
+            qcr_slot_add(self->job->loops, self->tally, 0, counts[k]);
+        }
+    }
+    while (isfinite(until) && !qcr_loop_counter_stay(&self->counter, state, until))
+        continue;
+}
+
+static void read_with_loops(block *self)
+{
+    const qcr_shot *shot = &self->shot;
+    const qcr_shot_plan *plan = &self->job->plan;
+    if (shot->fresh) {
+        self->counter = qcr_loop_counter_start(plan->loops, self->job->job.key, shot->number);
+        self->merged.fresh = true;
+        self->merged.first_state = shot->first_state;
+        self->merged.repeats = self->repeats;
+    }
+    for (size_t i = 0; i < shot->tape.length; i++) {
+        merge_loops(self, plan->network->jumps[shot->tape.jumps[i]].from, shot->tape.times[i]);
+        merge(self, shot->tape.times[i], shot->tape.jumps[i], 1);
+    }
+    if (qcr_shot_is_over(shot))
+        merge_loops(self, shot->walker.state, INFINITY);
+    flush_merged(self, shot->reached);
+}
 
 static qcr_status read_tape(qcr_shot *shot)
 {
-    const block *self = (const block *)shot;
+    block *self = (block *)shot;
     const qcr_shot_view *view = self->views;
-    qcr_course_read(self->course, shot);
+    if (self->job->plan.loops)
+        read_with_loops(self);
+    else
+        qcr_course_read(self->course, shot);
     for (const qcr_shot_reader *reader = self->job->readers; reader; reader = reader->next)
         reader->read(reader->context, view++);
     self->tally[QCR_TALLY_EVENTS] += (double)shot->tape.length;
@@ -61,5 +125,6 @@ qcr_status qcr_shots_job_lay_out(qcr_pool *pool, qcr_shots_job *self)
 {
     self->course.plan = &self->plan;
     self->job.sample = sample;
+    self->loops = qcr_job_reserve(&self->job, 1);
     return qcr_course_lay_out(pool, &self->course, &self->job);
 }

@@ -25,6 +25,7 @@ typedef struct {
     qcr_shot_plan plan;
     qcr_course course;
     const qcr_shot_reader *readers;
+    qcr_slot loops; /* the events that were counted in bulk, which are not among its events */
 } qcr_shots_job;
 
 QCR_CHECKED qcr_status qcr_shots_job_add_reader(qcr_pool *pool, qcr_shots_job *self,

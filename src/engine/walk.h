@@ -29,6 +29,8 @@ bool qcr_walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *
  * QCR_INTERRUPTED when it has had enough. */
 typedef struct qcr_recorder {
     qcr_status (*record)(struct qcr_recorder *self, double time, uint32_t jump, uint32_t state);
+    /* If it has this, it gets the loops of a shot that were counted in bulk as numbers. */
+    void (*count)(struct qcr_recorder *self, uint32_t jump, double events);
 } qcr_recorder;
 
 /* `origin` is added to the tape's times. */

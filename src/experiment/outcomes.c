@@ -22,6 +22,15 @@ typedef struct {
     double arrival;
 } follower;
 
+static void count(qcr_recorder *recorder, uint32_t jump, double events)
+{
+    follower *self = (follower *)recorder;
+    const qcr_network *network = self->network;
+    const double *steps = qcr_jump_channel(network, &network->jumps[jump])->steps;
+    for (size_t c = 0; c < network->counters; c++)
+        self->counts[c] += events * steps[c];
+}
+
 static qcr_status follow(qcr_recorder *recorder, double time, uint32_t jump, uint32_t state)
 {
     follower *self = (follower *)recorder;
@@ -29,11 +38,8 @@ static qcr_status follow(qcr_recorder *recorder, double time, uint32_t jump, uin
     self->state = state;
     if (isnan(self->arrival) && network->states[state].is_reset)
         self->arrival = time;
-    if (jump == QCR_NO_JUMP)
-        return QCR_OK;
-    const double *steps = qcr_jump_channel(network, &network->jumps[jump])->steps;
-    for (size_t c = 0; c < network->counters; c++)
-        self->counts[c] += steps[c];
+    if (jump != QCR_NO_JUMP)
+        count(recorder, jump, 1);
     return QCR_OK;
 }
 
@@ -43,7 +49,8 @@ static qcr_status replay_some(void *context, size_t task)
     const qcr_network *network = &self->experiment->sampled;
     for (size_t shot = task * SHOTS_PER_TASK;
          shot < (task + 1) * SHOTS_PER_TASK && shot < self->shots; shot++) {
-        follower own = {.recorder.record = follow, .network = network, .arrival = NAN};
+        follower own = {
+            .recorder = {.record = follow, .count = count}, .network = network, .arrival = NAN};
         QCR_TRY(self->experiment->replay(self->experiment, shot + 1, &own.recorder));
         for (size_t c = 0; c < QCR_MAX_COORDINATES; c++)
             if (self->coordinates[c])

@@ -1,6 +1,7 @@
 /* A run of shots. */
 #include <math.h>
 
+#include "engine/replay.h"
 #include "experiment/experiment.h"
 #include "linalg/solver.h"
 #include "measure/shots_setup.h"
@@ -48,8 +49,14 @@ static qcr_status plan_one_shot(qcr_pool *pool, shots_experiment *self)
     QCR_TRY(qcr_schedule_cut(pool, network, model->typical, duration,
                              qcr_schedule_room(network, qcr_gate_values(&model->gate)),
                              &job->plan.schedule));
+    /* A superposition drifts with each elastic event, so it needs their times. */
+    const bool is_superposed = model->settings.initial.level.word == QCR_PLUS;
+    const qcr_loops loops = {
+        .network = network, .schedule = &job->plan.schedule, .grid = &self->setup.grid};
+    if (!is_superposed && !qcr_model_gate_moves(model))
+        QCR_TRY(qcr_loops_plan(pool, loops, model->typical, model->sampler, &job->plan.loops));
     QCR_TRY(qcr_shot_plan_init(pool, model->starts, NULL, &job->plan));
-    if (model->settings.initial.level.word != QCR_PLUS)
+    if (!is_superposed)
         return QCR_OK;
     self->setup.base.unravelling = &self->unravelling;
     return qcr_unravelling_init(pool, network, duration, &self->unravelling);
@@ -67,6 +74,10 @@ static qcr_status guess_events(qcr_shots_setup *setup)
             rate += setup->final_states[s] * qcr_network_exit_rate(&model->network, s);
         setup->events_per_shot = rate * settings->run.duration;
     }
+    /* Counts in bulk cost no time, but those of a shot must stay whole numbers. */
+    if (setup->job.plan.loops && setup->events_per_shot <= QCR_MAX_EVENTS)
+        setup->events_per_shot = setup->events_per_shot * setup->job.plan.loops->walked_share +
+                                 (double)setup->grid.points;
     if (setup->events_per_shot * settings->run.shots <= QCR_MAX_EVENTS)
         return QCR_OK;
     return QCR_REFUSE(settings, "run.shots",
@@ -119,6 +130,9 @@ static qcr_status report_run(const qcr_experiment *experiment, qcr_report *repor
     if (shots < fewest_shots)
         qcr_report_doubt(report, QCR_INVALID, "too few shots: a check needs at least %.0f",
                          fewest_shots);
+    if (setup->job.plan.loops)
+        QCR_TRY(qcr_point_add_method(report->point, "events_in_bulk", "",
+                                     qcr_job_sum(&setup->job.job, setup->job.loops, 0)));
     return qcr_point_add_method(report->point, "shots", "", shots);
 }
 

@@ -1,4 +1,5 @@
 /* Replaying one trajectory, event by event. */
+#include "engine/replay.h"
 #include "experiment/plan.h"
 #include "measure/steering.h"
 #include "scenario/typed.h"

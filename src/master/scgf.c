@@ -19,7 +19,7 @@ typedef struct {
     double *excess;             /* e^(sn) - 1 of each channel */
     double *forward, *backward; /* the eigenvectors; their product is a distribution */
     double low, high;           /* the bracket */
-    double factored_at;         /* the shift that the matrix is factored for; NaN if there is none */
+    double factored_at; /* the shift that the matrix is factored for; NaN if there is none */
 } eigenproblem;
 
 static qcr_status init(qcr_pool *pool, const qcr_counting_problem *count, double field,

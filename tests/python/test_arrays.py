@@ -5,7 +5,7 @@ import pickle
 
 import numpy as np
 import pytest
-from scipy import sparse
+from scipy import sparse, stats
 
 import qcrsim
 
@@ -114,3 +114,24 @@ def test_qutip_follows_a_pulse_from_the_same_start():
                             system.c_ops, [system.operators["level"]])
     assert evolved.expect[0][-1].real == pytest.approx(excitation(pulse), rel=1e-3)
     assert excitation(pulse) < 0.9
+
+
+def test_events_that_were_counted_in_bulk_are_listed_with_fair_times():
+    """The loops run at 900/s in state 0 and at 100/s in state 1. Each of the two tests of their
+    times has a false alarm once in a million."""
+    network = {"rates": [[900, 4], [3, 100]], "counters": {"n": np.eye(2)}}
+    result = qcrsim.run({"network": network}, {
+        "run.kind": "shots", "run.duration": 1, "run.points": 3, "initial.state": 0,
+        "run.shots": 1000, "run.seed": 1}, db=None)
+    counts = result.shots()["n"]
+    assert counts.sum() == result.method["events_in_bulk"]
+    assert counts.mean() == pytest.approx(result["n_c1"].sampled, rel=1e-12)
+    waits = [[], []]
+    for shot in range(40):
+        trace = result.trace(shot + 1)
+        times, states = trace["time"][:-1], trace["state"][:-1]
+        assert (np.diff(states) == 0).sum() == counts[shot] and (np.diff(times) > 0).all()
+        for state in 0, 1:
+            waits[state] += list(np.diff(times)[states[:-1] == state])
+    for own, rate in zip(waits, (904, 103)):
+        assert stats.kstest(own, "expon", (0, 1 / rate)).pvalue > 1e-6
