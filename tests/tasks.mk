@@ -69,9 +69,10 @@ format: ## lay the C code out
 	clang-format -i $(C_FILES)
 
 bench: ## events per second, against the textbook method
-	@$(NEED) build test
+		@$(NEED) build python test
 	@$(BUILD_NOW) all $(BUILD)/tests/bench/bench
 	@$(BUILD)/tests/bench/bench $(BUILD)/qcrsim $(BUILD)/bench.db '$(WITH_PACKAGE)'
+	@$(PYTHON) tests/bench/lattice.py $(BUILD)/qcrsim
 
 calibrate: ## the coverage of the error bars, over hundreds of seeds
 	@$(NEED) build python

@@ -58,7 +58,7 @@ static double textbook_seconds_per_event(void)
 
 typedef struct {
     const char *label, *environment, *arguments;
-    double seconds, events;
+    double seconds, events, events_in_bulk;
 } row;
 
 /* Runs a command that prints JSON. Its time is the process's, unless it reports "timed" itself. */
@@ -73,6 +73,8 @@ static void take_turn(const char *command, row *self)
     json_t *result = json_loadb(output, size, 0, NULL);
     const json_t *timed = json_object_get(result, "timed");
     self->events = status == 0 ? json_number_value(json_object_get(result, "events")) : NAN;
+    self->events_in_bulk =
+        json_number_value(json_object_get(json_object_get(result, "method"), "events_in_bulk"));
     self->seconds =
         fmin(self->seconds > 0 ? self->seconds : NAN, timed ? json_number_value(timed) : seconds);
     json_decref(result);
@@ -80,14 +82,16 @@ static void take_turn(const char *command, row *self)
 
 #define TENFOLD "--set circuit.zeta=1e-4 --set environment.decay_rate=1.2e6/s"
 
-enum { LONG_ONE = 4, LONG_TWO, QUIET, NOISY, SOLVE, SOLVE_TENFOLD, ROWS };
+enum { LONG_ONE = 5, LONG_TWO, QUIET, NOISY, IN_BULK, SOLVE, SOLVE_TENFOLD, ROWS };
 
 static row rows[ROWS] = {
     {"maser", "", "run scenarios/maser.yaml --threads 1"},
     {"maser-counting", "", "run scenarios/maser-counting.yaml --threads 1"},
-    {"reset-dc", "", "run scenarios/reset-dc.yaml --threads 1"},
+    {"maser-counting, 1e9 events", "",
+     "run scenarios/maser-counting.yaml --threads 1 --set run.events=1e9"},
+    {"reset-dc, 5e6 shots", "", "run scenarios/reset-dc.yaml --threads 1 --set run.shots=5e6"},
     {"reset-dc, portable kernel", "QCRSIM_KERNEL=portable",
-     "run scenarios/reset-dc.yaml --threads 1"},
+     "run scenarios/reset-dc.yaml --threads 1 --set run.shots=5e6"},
     {"maser, 1e9 events", "", "run scenarios/maser.yaml --threads 1 --set run.events=1e9"},
     {"maser, 1e9 events, 2 threads", "",
      "run scenarios/maser.yaml --threads 2 --set run.events=1e9"},
@@ -96,6 +100,8 @@ static row rows[ROWS] = {
      "--set charge_noise.rms=1feV --set charge_noise.correlation_time=10us"},
     {"maser with charge noise", "",
      "run scenarios/maser-noise.yaml --threads 1 --set run.events=3e8"},
+    {"reset-through-resonator", "",
+     "run scenarios/reset-through-resonator.yaml --threads 1 --set run.shots=1e6"},
     {"solve maser", "", "solve scenarios/maser.yaml --threads 1"},
     {"solve at ten times the photons", "", "solve scenarios/maser.yaml --threads 1 " TENFOLD},
 };
@@ -147,6 +153,9 @@ int main(int argc, char **argv)
            "a quiet one.\n",
            per_event(&rows[LONG_ONE]) / per_event(&rows[LONG_TWO]),
            per_event(&rows[QUIET]) / per_event(&rows[NOISY]));
+    printf("A run that counts %.2g elastic events in bulk takes %.2f ns for each.\n",
+           rows[IN_BULK].events_in_bulk,
+           1e9 * rows[IN_BULK].seconds / rows[IN_BULK].events_in_bulk);
     printf("Ten times the photons take %.1f times as long to solve.\n",
            rows[SOLVE_TENFOLD].seconds / rows[SOLVE].seconds);
     return isnan(rows[0].events);

@@ -50,6 +50,9 @@ KINDS = {
     "reset": ("reset-dc", {"run.shots": 2e4, "run.points": 6, "drive.bias": "180 uV"},
               ["excited_population[] charge_variance[] current[]", *CUMULANTS,
                "time_to_10_percent", "re_excited_share", "first_arrival[]"]),
+    "elastic events in bulk": (
+        "large-island", {"run.shots": 2e3, "run.points": 4, "initial.coherent_photons": 2},
+        ["photons_mean[]", *CUMULANTS]),
     "Ramsey": ("ramsey", {"run.shots": 5e3, "run.points": 6}, ["coherence[]"]),
     "rare failure": ("reset-rare", {"run.shots": 1e3, "run.points": 2, "rare.shots": 1e4},
                      ["failure_probability"]),
