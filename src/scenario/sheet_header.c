@@ -58,7 +58,7 @@ static bool is_row_of_units(const qcr_sheet *self, qcr_row *candidate)
         if (self->columns[i].kind == QCR_NUMBER_COLUMN && !is_unit && strcmp(unit, "-") != 0 &&
             !names_index(unit))
             return false;
-        units += is_unit && self->columns[i].kind == QCR_NUMBER_COLUMN;
+        units += (is_unit || strcmp(unit, "-") == 0) && self->columns[i].kind == QCR_NUMBER_COLUMN;
         candidate->cells[i] = is_unit ? unit : "";
     }
     return units > 0;
@@ -101,6 +101,15 @@ static void join_units(qcr_row *header)
         header->cells[--header->count] = "";
 }
 
+/* East Asian keyboards give brackets of full width, in three bytes each. */
+static void narrow_brackets(char *text)
+{
+    static const char *const forms[][2] = {{"（", "  ("}, {"）", ")  "}};
+    for (size_t i = 0; i < QCR_LENGTH(forms); i++)
+        for (char *at = text; (at = strstr(at, forms[i][0]));)
+            memcpy(at, forms[i][1], 3);
+}
+
 static qcr_status name_column(qcr_pool *pool, const char *title, const char *unit,
                               qcr_column *column)
 {
@@ -108,6 +117,7 @@ static qcr_status name_column(qcr_pool *pool, const char *title, const char *uni
     char *with_unit;
     QCR_TRY(qcr_pool_text(pool, title, &column->title));
     QCR_COPY(pool, with_unit, title, strlen(title) + 1);
+    narrow_brackets(with_unit);
     column->unit = cut_unit(with_unit);
     if (*unit)
         QCR_TRY(qcr_pool_text(pool, unit, &column->unit));
@@ -115,6 +125,13 @@ static qcr_status name_column(qcr_pool *pool, const char *title, const char *uni
     qcr_lower(heading);
     column->heading = qcr_trim(heading);
     return QCR_OK;
+}
+
+/* Such as "0," or "0.8-,15-": it has nothing but what numbers are made of. */
+static bool is_broken_data(const char *line, char separator)
+{
+    return separator != ' ' && strchr(line, separator) && strpbrk(line, "0123456789") &&
+           !line[strspn(line, "0123456789.,;|+-eE() \t")];
 }
 
 /* Leaves the header empty if the line is none. A first row of data with a slip in it must not pass
@@ -126,7 +143,8 @@ static qcr_status split_header(const qcr_sheet *self, const char *line, bool has
     if (self->separator == ' ')
         join_units(header);
     const bool is_doubtful = !has_units_below && *line != '#' && has_number(header);
-    if (is_doubtful && !is_note(line, self->separator) && header->count >= self->column_count)
+    if ((is_doubtful && !is_note(line, self->separator) && header->count >= self->column_count) ||
+        (!has_units_below && is_broken_data(line, self->separator)))
         return QCR_FAIL(QCR_BAD_INPUT,
                         "%s:%zu: this is neither a header nor a row of numbers: '%.60s'",
                         self->name, self->line, line);
