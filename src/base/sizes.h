@@ -7,7 +7,11 @@ enum {
     QCR_MAX_TABLE_BYTES = 256 << 20,
     QCR_MAX_NESTING = 8,
     QCR_MAX_STATES = 2000000,
-    QCR_MAX_JUMPS = 30000000,
+    QCR_MAX_JUMPS = 10000000,
+    /* A network of few states may have more. A range that grows without end has many, and is still
+     * refused before it takes a gigabyte. */
+    QCR_FEW_STATES = 300000,
+    QCR_MAX_JUMPS_OF_FEW_STATES = 30000000,
     QCR_MAX_COUNTERS = 8,
     QCR_MAX_POINTS = 100001,
     QCR_MAX_SWEEP_POINTS = 100000,

@@ -5,6 +5,8 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
+#include "inference/fitting.h"
+
 /* The chance that a right model is said not to describe its data. As for a run's verdict, it leaves
  * a margin of five to the 1 in 1,000 that is promised. */
 static const double false_alarm = 2e-4;

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "inference/fit.h"
+#include "inference/fitting.h"
 
 static const double vanishing = 3e-6;      /* a singular value, beside columns of length 1 */
 static const double without_effect = 1e-3; /* the length of a column */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/root.h"
-#include "inference/fit.h"
+#include "inference/fitting.h"
 
 typedef struct {
     qcr_trial trial;

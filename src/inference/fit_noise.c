@@ -6,7 +6,7 @@
  * slope, which is what a sweep in current has. The parts are found by maximum likelihood. */
 #include <math.h>
 
-#include "inference/fit.h"
+#include "inference/fitting.h"
 
 enum { FLOOR, SHARE, OF_X, PARTS };
 enum { ROUNDS = 300 };

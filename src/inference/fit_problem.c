@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "inference/fit.h"
+#include "inference/fitting.h"
 #include "inference/task.h"
 
 const char *const qcr_instrument_names[] = {"voltage_offset", "current_offset", "series_resistance",

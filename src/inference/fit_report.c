@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "inference/fit.h"
+#include "inference/fitting.h"
 #include "inference/task.h"
 
 enum { DIGITS = 7 }; /* of a value in the fitted scenario */

@@ -6,7 +6,7 @@
 #include <gsl/gsl_multifit_nlinear.h>
 #include <math.h>
 
-#include "inference/fit.h"
+#include "inference/fitting.h"
 
 enum { MOST_STEPS = 150 };
 

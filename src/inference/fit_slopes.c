@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/work.h"
-#include "inference/fit.h"
+#include "inference/fitting.h"
 
 static const double forward_step = 1e-5;
 static const double central_step = 1e-4;

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "inference/fit.h"
+#include "inference/fitting.h"
 #include "qcrsim/constants.h"
 
 enum { POINTS_TRIED = 48, GAPS_TRIED = 22 };

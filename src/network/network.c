@@ -28,12 +28,20 @@ static bool never_changes(const qcr_drive *self, double start, double end)
 const qcr_drive qcr_no_drive = {
     .profiles = 1, .evaluate = evaluate_one, .bound = bound_one, .changes = never_changes};
 
+qcr_status qcr_check_jump_count(double states, double jumps)
+{
+    const int most = states <= QCR_FEW_STATES ? QCR_MAX_JUMPS_OF_FEW_STATES : QCR_MAX_JUMPS;
+    return jumps <= most
+               ? QCR_OK
+               : QCR_FAIL(QCR_BAD_INPUT, "it needs more than the limit of %d jumps", most);
+}
+
 qcr_status qcr_network_add(qcr_pool *pool, qcr_network *self, qcr_jump jump)
 {
     if (jump.rate == 0)
         return QCR_OK;
     if (self->jump_count >= QCR_MAX_JUMPS)
-        return QCR_FAIL(QCR_BAD_INPUT, "it needs more than the limit of %d jumps", QCR_MAX_JUMPS);
+        QCR_TRY(qcr_check_jump_count((double)self->state_count, (double)self->jump_count + 1));
     QCR_PUSH(pool, self->jumps, self->jump_count, jump);
     return QCR_OK;
 }

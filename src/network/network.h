@@ -59,6 +59,9 @@ typedef struct {
     const qcr_drive *drive;
 } qcr_network;
 
+/* Refuses a size that is past the limit. */
+QCR_CHECKED qcr_status qcr_check_jump_count(double states, double jumps);
+
 /* Jumps are added in the order of `from`. One with no rate is left out. */
 QCR_CHECKED qcr_status qcr_network_add(qcr_pool *pool, qcr_network *self, qcr_jump jump);
 QCR_CHECKED qcr_status qcr_network_seal(qcr_pool *pool, qcr_network *self);

@@ -29,9 +29,9 @@ qcr_status qcr_tunnelling_prepare(qcr_pool *scratch, qcr_device_builder *self)
     const qcr_circuit *circuit = &self->device->circuit;
     const size_t passages = self->refrigerator->passage_count;
     const double charge_steps = self->charges > 1 ? self->charges - 1 : 1;
-    if (self->levels * charge_steps * (double)passages * (circuit->tunnelling.order + 1) >
-        QCR_MAX_JUMPS)
-        return QCR_FAIL(QCR_BAD_INPUT, "it needs more than the limit of %d jumps", QCR_MAX_JUMPS);
+    const double least_jumps =
+        self->levels * charge_steps * (double)passages * (circuit->tunnelling.order + 1);
+    QCR_TRY(qcr_check_jump_count(self->levels * charge_steps, least_jumps));
     QCR_NEW(scratch, self->profile_numbers, self->charges * passages * move_count(circuit));
     QCR_NEW(scratch, self->channel_numbers,
             (2 * (size_t)most_quanta(circuit) + 1) * TUNNELLING_KINDS * passages);

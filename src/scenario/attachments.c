@@ -1,10 +1,9 @@
-/* The tables that a scenario names, kept with it. */
+#include "scenario/attachments.h"
+
 #include <string.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
 #include "scenario/file.h"
-#include "scenario/source.h"
 #include "scenario/sweep.h"
 
 const char *qcr_table_reference(const qcr_key *key, const qcr_node *value)
@@ -68,20 +67,6 @@ qcr_status qcr_scenario_add_table(qcr_scenario *self, const char *name, const ch
     return qcr_scenario_attach(self, name, decoded);
 }
 
-qcr_status qcr_scenario_set_data(qcr_scenario *self, const double *x, const double *y,
-                                 const double *errors, size_t count)
-{
-    QCR_BUFFER(table);
-    qcr_buffer_add_text(&table, errors ? "x,y,error\n" : "x,y\n");
-    for (size_t i = 0; i < count; i++) {
-        qcr_buffer_add_text(&table, qcr_label("%.17g,%.17g", x[i], y[i]).text);
-        qcr_buffer_add_text(&table, errors ? qcr_label(",%.17g\n", errors[i]).text : "\n");
-    }
-    QCR_TRY(qcr_buffer_check(&table));
-    QCR_TRY(qcr_scenario_add_table(self, QCR_ARRAY_PREFIX "data", table.bytes));
-    return qcr_scenario_set(self, "fit.data", QCR_ARRAY_PREFIX "data");
-}
-
 /* A path in a file is relative to that file. One that was set from outside is relative to the
  * current folder, if it is found there. */
 static qcr_status locate(qcr_pool *pool, const qcr_scenario *self, const char *name,
@@ -129,19 +114,4 @@ qcr_status qcr_scenario_capture(qcr_scenario *self)
                                     (qcr_entry){&entry.value->children[i], entry.overridden}));
     }
     return QCR_OK;
-}
-
-qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_scenario **copy)
-{
-    QCR_TRY(qcr_scenario_parse(self->text, self->path, copy));
-    QCR_TRY(qcr_scenario_adopt(pool, *copy));
-    for (size_t i = 0; i < self->override_count; i++)
-        QCR_TRY(qcr_scenario_set(*copy, self->overrides[i].name, self->overrides[i].text));
-    for (size_t i = 0; i < self->file_count; i++) {
-        QCR_TRY(qcr_scenario_attach(*copy, self->files[i].name, self->files[i].text));
-        QCR_TRY(qcr_pool_text(&(*copy)->pool, self->files[i].path, &(*copy)->files[i].path));
-    }
-    (*copy)->extended_to = self->extended_to;
-    (*copy)->from_first_sampler = self->from_first_sampler;
-    return qcr_scenario_capture(*copy);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/buffer.h"
 #include "scenario/file.h"
 #include "scenario/sweep.h"
 
@@ -224,4 +225,33 @@ uint64_t qcr_scenario_fingerprint(const qcr_scenario *self)
     for (size_t i = 0; i < self->file_count; i++)
         hash = qcr_text_hash(qcr_text_hash(hash, self->files[i].name), self->files[i].text);
     return hash;
+}
+
+qcr_status qcr_scenario_set_data(qcr_scenario *self, const double *x, const double *y,
+                                 const double *errors, size_t count)
+{
+    QCR_BUFFER(table);
+    qcr_buffer_add_text(&table, errors ? "x,y,error\n" : "x,y\n");
+    for (size_t i = 0; i < count; i++) {
+        qcr_buffer_add_text(&table, qcr_label("%.17g,%.17g", x[i], y[i]).text);
+        qcr_buffer_add_text(&table, errors ? qcr_label(",%.17g\n", errors[i]).text : "\n");
+    }
+    QCR_TRY(qcr_buffer_check(&table));
+    QCR_TRY(qcr_scenario_add_table(self, QCR_ARRAY_PREFIX "data", table.bytes));
+    return qcr_scenario_set(self, "fit.data", QCR_ARRAY_PREFIX "data");
+}
+
+qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_scenario **copy)
+{
+    QCR_TRY(qcr_scenario_parse(self->text, self->path, copy));
+    QCR_TRY(qcr_scenario_adopt(pool, *copy));
+    for (size_t i = 0; i < self->override_count; i++)
+        QCR_TRY(qcr_scenario_set(*copy, self->overrides[i].name, self->overrides[i].text));
+    for (size_t i = 0; i < self->file_count; i++) {
+        QCR_TRY(qcr_scenario_attach(*copy, self->files[i].name, self->files[i].text));
+        QCR_TRY(qcr_pool_text(&(*copy)->pool, self->files[i].path, &(*copy)->files[i].path));
+    }
+    (*copy)->extended_to = self->extended_to;
+    (*copy)->from_first_sampler = self->from_first_sampler;
+    return qcr_scenario_capture(*copy);
 }
