@@ -20,7 +20,7 @@ typedef struct {
     double clock;
 } march;
 
-/* GSL's variate is an unsigned int. */
+/* Stored runs replay with GSL's variate, so this is not qcr_poisson. GSL's is an unsigned int. */
 static uint64_t poisson(qcr_pcg *pcg, double mean)
 {
     const gsl_rng rng = qcr_pcg_as_gsl(pcg);
