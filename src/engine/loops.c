@@ -89,15 +89,22 @@ bool qcr_loop_counter_stay(qcr_loop_counter *self, uint32_t state, double time)
     return arrives;
 }
 
-void qcr_loop_counter_close(qcr_loop_counter *self, uint32_t state, double *counts, double *means)
+bool qcr_loop_counter_advance(qcr_loop_counter *self, uint32_t state, double time,
+                              qcr_loop_interval *interval)
 {
-    while (!qcr_loop_counter_stay(self, state, self->loops->grid->times[self->point]))
+    const qcr_loops *loops = self->loops;
+    const bool passes_point = self->point < qcr_loops_open_point(loops, time);
+    const double end = passes_point ? loops->grid->times[self->point] : time;
+    while (isfinite(end) && !qcr_loop_counter_stay(self, state, end))
         continue;
-    for (size_t k = 0; k < self->loops->channels; k++) {
-        counts[k] = qcr_poisson(&self->pcg, self->means[k]);
-        if (means)
-            means[k] = self->means[k];
+    if (!passes_point)
+        return false;
+
+    interval->point = self->point++;
+    for (size_t k = 0; k < loops->channels; k++) {
+        interval->counts[k] = qcr_poisson(&self->pcg, self->means[k]);
+        interval->means[k] = self->means[k];
         self->means[k] = 0;
     }
-    self->point++;
+    return true;
 }

@@ -54,8 +54,15 @@ static inline size_t qcr_loops_open_point(const qcr_loops *self, double time)
 /* Stays in a state until `time`, or to the end of the stretch. Returns whether it got there. */
 bool qcr_loop_counter_stay(qcr_loop_counter *self, uint32_t state, double time);
 
-/* Stays in a state until the next point, and draws the counts of each channel since the last. It
- * also gives their `means`, unless that is NULL. */
-void qcr_loop_counter_close(qcr_loop_counter *self, uint32_t state, double *counts, double *means);
+/* The loops between one output point and the one before. */
+typedef struct {
+    size_t point;
+    double counts[QCR_MOST_LOOP_CHANNELS], means[QCR_MOST_LOOP_CHANNELS];
+} qcr_loop_interval;
+
+/* Stays in a state until an event at `time`, which is INFINITY at the end. At each point on the way
+ * it draws that `interval` and returns true, and must then be called again. */
+bool qcr_loop_counter_advance(qcr_loop_counter *self, uint32_t state, double time,
+                              qcr_loop_interval *interval);
 
 #endif

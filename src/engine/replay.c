@@ -25,20 +25,16 @@ typedef struct replay {
 static qcr_status count_loops(replay *self, uint32_t state, double until)
 {
     const qcr_loops *loops = self->plan->loops;
-    while (self->counter.point < qcr_loops_open_point(loops, until)) {
-        const size_t first = self->counter.point * loops->channels;
-        double counts[QCR_MOST_LOOP_CHANNELS];
-        double means[QCR_MOST_LOOP_CHANNELS];
-        qcr_loop_counter_close(&self->counter, state, counts, means);
+    qcr_loop_interval drawn;
+    while (qcr_loop_counter_advance(&self->counter, state, until, &drawn)) {
         for (size_t k = 0; k < loops->channels; k++) {
             if (self->remainders)
-                self->remainders[first + k] = (loops_left){counts[k], means[k]};
+                self->remainders[drawn.point * loops->channels + k] =
+                    (loops_left){drawn.counts[k], drawn.means[k]};
             else
-                self->recorder->count(self->recorder, loops->examples[k], counts[k]);
+                self->recorder->count(self->recorder, loops->examples[k], drawn.counts[k]);
         }
     }
-    while (isfinite(until) && !qcr_loop_counter_stay(&self->counter, state, until))
-        continue;
     return QCR_OK;
 }
 

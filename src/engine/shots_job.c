@@ -36,19 +36,16 @@ static void merge(block *self, double time, uint32_t jump, double repeats)
 static void merge_loops(block *self, uint32_t state, double until)
 {
     const qcr_loops *loops = self->job->plan.loops;
-    while (self->counter.point < qcr_loops_open_point(loops, until)) {
-        const double *end = loops->grid->times + self->counter.point;
-        double counts[QCR_MOST_LOOP_CHANNELS];
-        qcr_loop_counter_close(&self->counter, state, counts, NULL);
+    qcr_loop_interval drawn;
+    while (qcr_loop_counter_advance(&self->counter, state, until, &drawn)) {
+        const double *end = loops->grid->times + drawn.point;
         for (size_t k = 0; k < loops->channels; k++) {
-            if (counts[k] == 0)
+            if (drawn.counts[k] == 0)
                 continue;
-            merge(self, (end[-1] + end[0]) / 2, loops->examples[k], counts[k]);
-            qcr_slot_add(self->job->loops, self->tally, 0, counts[k]);
+            merge(self, (end[-1] + end[0]) / 2, loops->examples[k], drawn.counts[k]);
+            qcr_slot_add(self->job->loops, self->tally, 0, drawn.counts[k]);
         }
     }
-    while (isfinite(until) && !qcr_loop_counter_stay(&self->counter, state, until))
-        continue;
 }
 
 static void read_with_loops(block *self)
