@@ -130,8 +130,8 @@ static qcr_status name_column(qcr_pool *pool, const char *title, const char *uni
 /* Such as "0," or "0.8-,15-": it has nothing but what numbers are made of. */
 static bool is_broken_data(const char *line, char separator)
 {
-    return separator != ' ' && strchr(line, separator) && strpbrk(line, "0123456789") &&
-           !line[strspn(line, "0123456789.,;|+-eE() \t")];
+    return separator != ' ' && strchr(line, separator) && !qcr_is_letter(*line) &&
+           strpbrk(line, "0123456789") && !line[strspn(line, "0123456789.,;|+-eE() \t")];
 }
 
 /* Leaves the header empty if the line is none. A first row of data with a slip in it must not pass

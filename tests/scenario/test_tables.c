@@ -47,6 +47,7 @@ TEST(tables_as_instruments_save_them)
     } tables[] = {
         {"time (ns),bias (uV)\n-1.5,0.0\n-0.5,90.0\n0.5,180.0\n"},
         {"time （ns）,bias （uV）\n-,-\n-1.5,0.0\n-0.5,90.0\n0.5,180.0\n"},
+        {"E1,E2\n-1.5e-9,0\n-5e-10,9e-5\n5e-10,1.8e-4\n"},
         {"x-axis,1\nsecond,Volt\n-1.5E-09,+0.0E+00\n-5.0E-10,+9.0E-05\n5.0E-10,+1.8E-04\n"},
         {"Model,X1\nPoints,3\nSample Interval,1e-9\n-1.5e-9,0\n-5e-10,9e-5\n5e-10,1.8e-4\n"},
         {"X,CH1,Start,Increment,\nSequence,Volt,-1.5e-9,1e-9\n0,0,\n1,9e-5,\n2,1.8e-4,\n"},
