@@ -37,12 +37,17 @@ QCR_INLINE bool qcr_exponential_quickly(const qcr_ziggurat *self, uint64_t word,
     return position - QCR_COARSE_POSITIONS < self->layers[layer].sure;
 }
 
-QCR_INLINE double qcr_exponential(const qcr_ziggurat *self, qcr_pcg *pcg)
+/* The low 16 bits of the word are left for another use. */
+QCR_INLINE double qcr_exponential_of(const qcr_ziggurat *self, uint64_t word, qcr_pcg *pcg)
 {
-    const uint64_t word = qcr_pcg_next(pcg);
     double value;
     return qcr_exponential_quickly(self, word, &value) ? value
                                                        : qcr_exponential_slowly(self, word, pcg);
+}
+
+QCR_INLINE double qcr_exponential(const qcr_ziggurat *self, qcr_pcg *pcg)
+{
+    return qcr_exponential_of(self, qcr_pcg_next(pcg), pcg);
 }
 
 #endif

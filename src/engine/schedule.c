@@ -5,8 +5,11 @@
 #include "base/work.h"
 #include "network/partition.h"
 
-/* Entering a stretch costs about this share of a draw that has to be thinned. */
-static const double stretch_price = 0.3;
+/* What a stretch costs, in draws that have to be thinned: to stop at it, to pass over it, and for
+ * each jump to build its table, shared among the shots of a short run. */
+static const double price_of_stop = 0.3;
+static const double price_of_passing = 0.015;
+static const double price_of_jump = 2e-5;
 enum { DEEPEST = 80, MOST_STRETCHES = 20000 };
 
 typedef struct {
@@ -21,7 +24,20 @@ size_t qcr_schedule_room(const qcr_network *network, size_t copies)
                         MOST_STRETCHES);
 }
 
-/* The price of entering it, and the draws that would fall between the bounds of a rate. */
+static bool passes_over_stretches(const qcr_gate *gate, qcr_sampler_mode mode)
+{
+    return qcr_gate_values(gate) == 1 && gate->fluctuator_count == 0 && !mode.first_sampler;
+}
+
+static double price_of_stretch(const qcr_network *network, const qcr_gate *gate,
+                               qcr_sampler_mode mode)
+{
+    if (!passes_over_stretches(gate, mode))
+        return price_of_stop;
+    return fmin(price_of_passing + price_of_jump * (double)network->jump_count, price_of_stop);
+}
+
+/* Its price, and the draws that would fall between the bounds of a rate. */
 static qcr_status cost_of_stretch(void *context, double start, double end, double *cost)
 {
     const pricing *self = context;
@@ -35,16 +51,17 @@ static qcr_status cost_of_stretch(void *context, double start, double end, doubl
     return QCR_OK;
 }
 
-qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const double *typical,
-                            double duration, size_t most_stretches, qcr_schedule *self)
+qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const qcr_gate *gate,
+                            qcr_sampler_mode mode, const double *typical, double duration,
+                            qcr_schedule *self)
 {
     QCR_SCRATCH(scratch);
-    pricing prices = {.drive = network->drive, .price = stretch_price};
+    pricing prices = {.drive = network->drive, .price = price_of_stretch(network, gate, mode)};
     qcr_partition partition = {.drive = network->drive,
                                .cost = cost_of_stretch,
                                .context = &prices,
                                .most_halvings = DEEPEST,
-                               .room = most_stretches + 2};
+                               .room = qcr_schedule_room(network, qcr_gate_values(gate)) + 2};
     QCR_NEW(&scratch, prices.weights, network->drive->profiles);
     QCR_NEW(&scratch, prices.low, network->drive->profiles);
     QCR_NEW(&scratch, prices.high, network->drive->profiles);
@@ -60,6 +77,16 @@ qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const do
     } while (qcr_partition_is_full(&partition));
     *self = (qcr_schedule){.stretches = partition.count - 1};
     QCR_COPY(pool, self->times, partition.times, partition.count);
+    return QCR_OK;
+}
+
+static qcr_status list_hazards(qcr_pool *pool, size_t states, qcr_schedule *self)
+{
+    QCR_NEW(pool, self->hazards, states * self->stretches);
+    for (size_t k = 0; k < self->stretches; k++)
+        for (size_t s = 0; s < states; s++)
+            self->hazards[s * self->stretches + k] =
+                (self->times[k + 1] - self->times[k]) / self->tables[k].dwell[s];
     return QCR_OK;
 }
 
@@ -84,5 +111,7 @@ qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *network, const 
             QCR_TRY(qcr_alias_build(pool, self->times[k + 1], table));
         }
     }
+    if (passes_over_stretches(gate, mode) && !boosts)
+        QCR_TRY(list_hazards(pool, network->state_count, self));
     return QCR_OK;
 }

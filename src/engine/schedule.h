@@ -11,6 +11,10 @@ typedef struct {
     double *times; /* from 0 to the duration: one more than there are stretches */
     size_t stretches, gates;
     qcr_alias *tables; /* of stretch k at gate value g: [k gates + g] */
+    /* The mean number of draws in each stretch, for a shot that stays in one state: at [state
+     * stretches + k]. With these, one waiting time passes over many stretches. NULL if a shot must
+     * stop at each. */
+    double *hazards;
 } qcr_schedule;
 
 /* The most stretches that `copies` schedules of a network have the memory for. */
@@ -18,8 +22,8 @@ size_t qcr_schedule_room(const qcr_network *network, size_t copies);
 
 /* Chooses the times. `typical` says roughly how likely each state is, and affects speed alone. */
 QCR_CHECKED qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network,
-                                        const double *typical, double duration,
-                                        size_t most_stretches, qcr_schedule *self);
+                                        const qcr_gate *gate, qcr_sampler_mode mode,
+                                        const double *typical, double duration, qcr_schedule *self);
 
 /* Builds the tables. `boosts`, or NULL, has those of every jump for one stretch after another. */
 QCR_CHECKED qcr_status qcr_schedule_build(qcr_pool *pool, const qcr_network *network,

@@ -68,7 +68,6 @@ static qcr_status cross_stretch(const qcr_shot_plan *plan, size_t stretch, doubl
 {
     const qcr_alias *tables = plan->schedule.tables + stretch * plan->schedule.gates;
     const double length = plan->schedule.times[stretch + 1] - plan->schedule.times[stretch];
-    self->walker.elapsed = 0;
     while (plan->gate->fluctuator_count > 0) {
         const double hop =
             self->walker.elapsed + qcr_gate_noise_wait(plan->gate, noise, &self->walker.pcg);
@@ -80,6 +79,42 @@ static qcr_status cross_stretch(const qcr_shot_plan *plan, size_t stretch, doubl
         self->gate = qcr_gate_index(plan->gate, qcr_gate_noise_offset(plan->gate, noise));
     }
     return walk_until(plan, &tables[self->gate], self, length);
+}
+
+/* Moves on from the start of a stretch to the first draw, and makes it. That comes when the hazard
+ * of the state has added up to an exponential variate. Returns the stretch in which it falls, or
+ * the number of stretches if it falls in none. */
+static size_t wait_for_draw(const qcr_schedule *schedule, size_t stretch, qcr_shot *self)
+{
+    qcr_walker *walker = &self->walker;
+    const double *hazards = schedule->hazards + walker->state * schedule->stretches;
+    const uint64_t word = qcr_pcg_next(&walker->pcg);
+    double wait = qcr_exponential_of(schedule->tables->ziggurat, word, &walker->pcg);
+    for (; wait >= hazards[stretch]; stretch++) {
+        if (stretch + 1 == schedule->stretches)
+            return schedule->stretches;
+        wait -= hazards[stretch];
+    }
+    const qcr_alias *table = &schedule->tables[stretch];
+    const double length = schedule->times[stretch + 1] - schedule->times[stretch];
+    walker->elapsed = wait * table->dwell[walker->state];
+    if (walker->elapsed > length)
+        walker->elapsed = length; /* by rounding */
+    qcr_walk_draw(table, walker, (uint16_t)word, &self->tape);
+    return stretch;
+}
+
+static qcr_status cross_schedule(const qcr_shot_plan *plan, double *noise, qcr_shot *self)
+{
+    const qcr_schedule *schedule = &plan->schedule;
+    for (size_t stretch = 0; stretch < schedule->stretches; stretch++) {
+        self->walker.elapsed = 0;
+        if (schedule->hazards)
+            stretch = wait_for_draw(schedule, stretch, self);
+        if (stretch < schedule->stretches)
+            QCR_TRY(cross_stretch(plan, stretch, noise, self));
+    }
+    return QCR_OK;
 }
 
 qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number, qcr_shot *self)
@@ -96,7 +131,6 @@ qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number
     self->number = number;
     self->reached_boundary = false;
     self->last_exit = QCR_NO_JUMP;
-    for (size_t stretch = 0; stretch < plan->schedule.stretches; stretch++)
-        QCR_TRY(cross_stretch(plan, stretch, noise, self));
+    QCR_TRY(cross_schedule(plan, noise, self));
     return hand_over(plan, self, INFINITY);
 }

@@ -47,7 +47,7 @@ QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr
     self->state = row >> shift;
     self->elapsed = clock >= allowed ? until : self->elapsed + clock;
     tape->length = length;
-    return clock >= allowed;
+    return length < QCR_TAPE_LENGTH;
 }
 
 QCR_AVX2 static bool walk_avx2(const qcr_alias *table, qcr_walker *self, double until,
@@ -83,6 +83,18 @@ bool qcr_walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *
     if (table->boosts)
         weigh(table, self, tape, first, since);
     return arrived;
+}
+
+void qcr_walk_draw(const qcr_alias *table, qcr_walker *self, uint16_t draw, qcr_tape *tape)
+{
+    qcr_landing landing = qcr_choose(qcr_alias_chooser(table), self->state << table->shift, draw);
+    if (landing.jump == QCR_LEFTOVER)
+        landing = qcr_alias_settle(table, landing.row, self->elapsed, &self->pcg, NULL);
+    if (landing.jump == QCR_NO_JUMP)
+        return;
+    self->state = landing.row >> table->shift;
+    tape->times[tape->length] = table->start + self->elapsed;
+    tape->jumps[tape->length++] = landing.jump;
 }
 
 qcr_status qcr_tape_replay(const qcr_tape *self, const qcr_network *network, double origin,

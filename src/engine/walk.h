@@ -25,6 +25,9 @@ typedef struct {
  */
 bool qcr_walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape);
 
+/* Draws one jump now, in a table without boosts. The tape must have room for it. */
+void qcr_walk_draw(const qcr_alias *table, qcr_walker *self, uint16_t draw, qcr_tape *tape);
+
 /* Receives a trajectory for replay: first its start, with QCR_NO_JUMP, then each event. It returns
  * QCR_INTERRUPTED when it has had enough. */
 typedef struct qcr_recorder {

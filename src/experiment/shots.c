@@ -46,8 +46,7 @@ static qcr_status plan_one_shot(qcr_pool *pool, shots_experiment *self)
                         .course.grid = &self->setup.grid};
     QCR_TRY(qcr_setup_add_job(pool, &self->setup.base, &job->job));
     QCR_TRY(qcr_model_for_sampler(pool, model, &model->network, network));
-    QCR_TRY(qcr_schedule_cut(pool, network, model->typical, duration,
-                             qcr_schedule_room(network, qcr_gate_values(&model->gate)),
+    QCR_TRY(qcr_schedule_cut(pool, network, &model->gate, model->sampler, model->typical, duration,
                              &job->plan.schedule));
     /* A superposition drifts with each elastic event, so it needs their times. */
     const bool is_superposed = model->settings.initial.level.word == QCR_PLUS;
