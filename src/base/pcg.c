@@ -2,29 +2,6 @@
 
 #include <limits.h>
 
-/* The bijective mixer of SplitMix64. */
-static uint64_t mix(uint64_t x)
-{
-    x += UINT64_C(0x9e3779b97f4a7c15);
-    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
-    return x ^ x >> 31;
-}
-
-uint64_t qcr_stream_key(uint64_t parent, uint64_t branch)
-{
-    return mix(mix(parent) ^ branch);
-}
-
-qcr_pcg qcr_pcg_stream(uint64_t parent, uint64_t branch)
-{
-    const uint64_t key = qcr_stream_key(parent, branch);
-    return (qcr_pcg){
-        .state = (qcr_uint128)mix(key) << 64 | mix(key ^ ~parent),
-        .increment = (qcr_uint128)mix(key + 1) << 64 | mix(key + 2) | 1,
-    };
-}
-
 /* One step is the map x → a x + c. Squaring it again and again gives the maps of 2^k steps. */
 void qcr_pcg_advance(qcr_pcg *self, qcr_uint128 steps)
 {

@@ -30,12 +30,31 @@ static inline double qcr_pcg_uniform(qcr_pcg *self)
     return (double)(int64_t)(qcr_pcg_next(self) >> 11) * 0x1p-53;
 }
 
+/* The bijective mixer of SplitMix64. */
+static inline uint64_t qcr_mix(uint64_t x)
+{
+    x += UINT64_C(0x9e3779b97f4a7c15);
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
 /* The key of a branch of the tree of streams: a seed is the root, and a point, a job, a replica
  * and a block each branch off the one before. */
-uint64_t qcr_stream_key(uint64_t parent, uint64_t branch);
+static inline uint64_t qcr_stream_key(uint64_t parent, uint64_t branch)
+{
+    return qcr_mix(qcr_mix(parent) ^ branch);
+}
 
 /* The generator at a leaf of that tree. */
-qcr_pcg qcr_pcg_stream(uint64_t parent, uint64_t branch);
+static inline qcr_pcg qcr_pcg_stream(uint64_t parent, uint64_t branch)
+{
+    const uint64_t key = qcr_stream_key(parent, branch);
+    return (qcr_pcg){
+        .state = (qcr_uint128)qcr_mix(key) << 64 | qcr_mix(key ^ ~parent),
+        .increment = (qcr_uint128)qcr_mix(key + 1) << 64 | qcr_mix(key + 2) | 1,
+    };
+}
 
 /* Skips `steps` draws in O(log steps). */
 void qcr_pcg_advance(qcr_pcg *self, qcr_uint128 steps);

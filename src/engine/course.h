@@ -25,6 +25,7 @@ typedef struct {
     /* The points at which the sums of the counters start anew, ascending; the last is no point. */
     size_t *anchors;
     size_t anchor_count;
+    bool counter_moves[QCR_MAX_COUNTERS]; /* some jump changes it */
     size_t point_width;
     qcr_slot sums;
 } qcr_course;
@@ -49,7 +50,7 @@ QCR_CHECKED qcr_status qcr_course_open(qcr_pool *pool, const qcr_course *self,
                                        qcr_course_block **block);
 void qcr_course_read(qcr_course_block *self, const qcr_shot *shot);
 
-/* Those of the shot in hand, so far. */
+/* Those of the last shot that was read to its end. */
 const double *qcr_course_counts(const qcr_course_block *self);
 
 /* `tally` starts at the course's own part. */

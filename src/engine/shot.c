@@ -121,8 +121,11 @@ qcr_status qcr_shot_run(const qcr_shot_plan *plan, uint64_t key, uint64_t number
 {
     double noise[QCR_MAX_FLUCTUATORS];
     self->walker.pcg = qcr_pcg_stream(key, number);
-    qcr_gate_noise_start(plan->gate, &self->walker.pcg, noise);
-    self->gate = qcr_gate_index(plan->gate, qcr_gate_noise_offset(plan->gate, noise));
+    self->gate = qcr_gate_index(plan->gate, 0);
+    if (plan->gate->fluctuator_count > 0) {
+        qcr_gate_noise_start(plan->gate, &self->walker.pcg, noise);
+        self->gate = qcr_gate_index(plan->gate, qcr_gate_noise_offset(plan->gate, noise));
+    }
     self->first_state = self->walker.state =
         qcr_urn_draw(&plan->starts[self->gate], &self->walker.pcg);
     self->walker.log_weight = plan->start_boosts ? -log(plan->start_boosts[self->first_state]) : 0;

@@ -8,7 +8,7 @@
 /* What a reader is shown of each tape. */
 typedef struct {
     const qcr_shot *shot;
-    const double *counts; /* of each counter, in the shot so far */
+    const double *counts; /* of each counter, once the shot is over */
     void *memory;         /* the reader's own, from one tape of a shot to the next */
     double *tally;
 } qcr_shot_view;

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "base/search.h"
-
 /* The clock starts from zero at each call, so however long a trajectory has run, a short wait is
  * never rounded away for good. The generator is copied for the slow calls so that it can stay in
  * registers. */
@@ -108,21 +106,19 @@ qcr_status qcr_tape_replay(const qcr_tape *self, const qcr_network *network, dou
 
 qcr_status qcr_urn_fill(qcr_pool *pool, const double *weights, size_t count, qcr_urn *self)
 {
+    double *ends;
+    size_t possible = 0;
     *self = (qcr_urn){0};
-    QCR_NEW(pool, self->cumulative, count);
+    QCR_NEW(pool, ends, count);
     QCR_NEW(pool, self->states, count);
-    double sum = 0;
     for (uint32_t s = 0; s < count; s++) {
         if (weights[s] > 0) {
-            self->cumulative[self->count] = sum += weights[s];
-            self->states[self->count++] = s;
+            self->total += weights[s];
+            ends[possible] = self->total;
+            self->states[possible++] = s;
         }
     }
-    return self->count ? QCR_OK : QCR_FAIL(QCR_FAILED, "there is no state to start from");
-}
-
-uint32_t qcr_urn_draw(const qcr_urn *self, qcr_pcg *pcg)
-{
-    const double drawn = qcr_pcg_uniform(pcg) * self->cumulative[self->count - 1];
-    return self->states[qcr_count_up_to(self->cumulative, self->count - 1, drawn)];
+    if (possible == 0)
+        return QCR_FAIL(QCR_FAILED, "there is no state to start from");
+    return qcr_index_init(pool, ends, possible - 1, self->total, &self->ends);
 }

@@ -1,8 +1,6 @@
 /* Reading shots for the numbers of a reset. */
 #include "measure/reset.h"
 
-#include "base/search.h"
-
 enum { DECAY, ARRIVALS, PARTS };
 
 static qcr_status solve(qcr_pool *pool, void *context, size_t part)
@@ -28,8 +26,7 @@ static void read_decay(const qcr_reset *self, const qcr_shot_view *view)
         const double time = shot->tape.times[shot->crossed[k]];
         if (!(crossings & (QCR_ENTERS_RESET | QCR_LEAVES_RESET)))
             continue;
-        qcr_slot_add(self->excitation, view->tally,
-                     qcr_count_up_to(self->decay.times, self->decay.count - 1, time),
+        qcr_slot_add(self->excitation, view->tally, qcr_index_count_up_to(&self->decay_times, time),
                      crossings & QCR_LEAVES_RESET ? 1 : -1);
         if (!*arrived)
             qcr_slot_add(self->arrivals.bins, view->tally,
@@ -65,6 +62,8 @@ static qcr_status prepare(qcr_pool *pool, void *context)
     if (self->resets) {
         self->arrivals = qcr_job_reserve_shares(job, self->setup->grid.points);
         self->excitation = qcr_job_reserve(job, self->decay.count);
+        QCR_TRY(qcr_index_init(pool, self->decay.times, self->decay.count - 1,
+                               self->decay.times[self->decay.count - 1], &self->decay_times));
     }
     self->failures = qcr_job_reserve_shares(job, QCR_CAUSES);
     self->re_excited = qcr_job_reserve(job, 1);

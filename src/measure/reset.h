@@ -20,6 +20,7 @@ typedef struct {
     qcr_shots_setup *setup;
     bool resets; /* it starts with excitation to lose */
     qcr_decay_curve decay;
+    qcr_index decay_times; /* without the last */
     /* The share that has not arrived at each point, and then that ever re-excited; or NULL. */
     qcr_exact *never_arrived;
 
