@@ -64,7 +64,7 @@ qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset,
 typedef struct {
     const uint16_t *cuts;
     const qcr_landing *landings;
-    uint32_t column_mask;
+    size_t column_mask;
 } qcr_chooser;
 
 QCR_INLINE qcr_chooser qcr_alias_chooser(const qcr_alias *self)
@@ -72,10 +72,11 @@ QCR_INLINE qcr_chooser qcr_alias_chooser(const qcr_alias *self)
     return (qcr_chooser){self->cuts, self->landings, (1U << self->shift) - 1};
 }
 
-QCR_INLINE qcr_landing qcr_choose(qcr_chooser self, uint32_t row, uint16_t draw)
+/* The draw is the low 16 bits of `word`. */
+QCR_INLINE qcr_landing qcr_choose(qcr_chooser self, size_t row, uint64_t word)
 {
-    const size_t cell = row + (draw & self.column_mask);
-    return self.landings[2 * cell + (draw >= self.cuts[cell])];
+    const size_t cell = row + (word & self.column_mask);
+    return (self.landings + 1)[(ptrdiff_t)(2 * cell) - ((uint16_t)word < self.cuts[cell])];
 }
 
 /* The same with the shortest delay, for a trajectory that has no others to fill the wait: both

@@ -2,35 +2,29 @@
 
 enum { DRAWS_PER_WORD = 4 };
 
-QCR_INLINE qcr_landing settled(const qcr_alias *table, qcr_landing landing, qcr_pcg *pcg)
-{
-    if (!QCR_RARELY(landing.jump == QCR_LEFTOVER))
-        return landing;
-    qcr_pcg copy = *pcg;
-    landing = qcr_alias_settle(table, landing.row, 0, &copy, NULL);
-    pcg->state = copy.state;
-    return landing;
-}
-
+/* The lanes stay in memory, since there are too few registers for them and for the tables. */
 QCR_INLINE void march(const qcr_alias *table, qcr_marchers *self, size_t steps,
                       const uint64_t *tags, uint32_t *passes)
 {
     const qcr_chooser chooser = qcr_alias_chooser(table);
-    qcr_marchers own = *self;
     for (; steps > 0; steps--) {
         uint64_t word = 0;
 #pragma GCC unroll 8
         for (int lane = 0; lane < QCR_LANES; lane++) {
-            word = lane % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(&own.pcg);
-            const qcr_landing landing =
-                settled(table, qcr_choose(chooser, own.rows[lane], (uint16_t)word), &own.pcg);
-            own.rows[lane] = landing.row;
-            passes[landing.jump]++;
+            word = lane % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(&self->pcg);
+            qcr_landing landing = qcr_choose(chooser, self->rows[lane], word);
+            size_t jump = landing.jump;
+            self->rows[lane] = landing.row;
+            if (QCR_RARELY(jump == QCR_LEFTOVER)) {
+                landing = qcr_alias_settle(table, self->rows[lane], 0, &self->pcg, NULL);
+                self->rows[lane] = landing.row;
+                jump = landing.jump;
+            }
+            passes[jump]++;
             if (tags)
-                own.sums[lane] += tags[landing.jump];
+                self->sums[lane] += tags[jump];
         }
     }
-    *self = own;
 }
 
 /* The test of `tags` is lifted out of the loop by compiling it both ways. */
@@ -64,7 +58,11 @@ uint32_t qcr_march_alone(const qcr_alias *table, uint32_t row, size_t steps, qcr
     uint64_t word = 0;
     for (size_t i = 0; i < steps; i++) {
         word = i % DRAWS_PER_WORD ? word >> 16 : qcr_pcg_next(pcg);
-        row = settled(table, qcr_choose_alone(chooser, row, (uint16_t)word), pcg).row;
+        const qcr_landing landing = qcr_choose_alone(chooser, row, (uint16_t)word);
+        if (QCR_RARELY(landing.jump == QCR_LEFTOVER))
+            row = qcr_alias_settle(table, row, 0, pcg, NULL).row;
+        else
+            row = landing.row;
     }
     return row;
 }

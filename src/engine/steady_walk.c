@@ -30,15 +30,15 @@ typedef struct {
     qcr_tape tape;
 } walk;
 
-static void count_steps(walk *self)
+/* Only a controller and a chart look at the counts of a span. */
+static void count_steps(walk *self, size_t counter)
 {
     const qcr_network *network = self->job->network;
-    for (size_t c = 0; c < network->counters; c++) {
-        double sum = 0;
-        for (size_t i = 0; i < self->tape.length; i++)
-            sum += qcr_jump_step(network, &network->jumps[self->tape.jumps[i]], c);
-        self->span[c] += sum;
-    }
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < self->tape.length; i++)
+        sum += qcr_jump_step(network, &network->jumps[self->tape.jumps[i]], counter);
+    self->span[counter] += sum;
 }
 
 /* Closes the present window, and the empty ones from there to `index`. */
@@ -71,15 +71,19 @@ static qcr_status read_tape(walk *self, double since)
 {
     const qcr_steady_job *job = self->job;
     const qcr_tape *tape = &self->tape;
+    const qcr_jump *jumps = job->network->jumps;
+    uint32_t *passes = self->block->passes;
     double *occupancy = qcr_slot_in(job->sums.occupancy, self->tally);
     if (job->windows)
         count_in_windows(self);
     for (const qcr_steady_reader *reader = job->readers; reader; reader = reader->next)
         reader->read(reader->context, tape, since, self->walker.elapsed, self->tally);
     for (size_t i = 0; i < tape->length; i++) {
-        self->block->passes[tape->jumps[i]]++;
-        occupancy[job->network->jumps[tape->jumps[i]].from] += tape->times[i] - since;
-        since = tape->times[i];
+        const size_t jump = tape->jumps[i];
+        const double time = tape->times[i];
+        passes[jump]++;
+        occupancy[jumps[jump].from] += time - since;
+        since = time;
     }
     occupancy[self->walker.state] += self->walker.elapsed - since;
     if ((self->unbanked += tape->length) >= BANK_EVERY) {
@@ -89,6 +93,12 @@ static qcr_status read_tape(walk *self, double since)
     return self->block->recorder
                ? qcr_tape_replay(tape, job->network, self->clock, self->block->recorder)
                : QCR_OK;
+}
+
+static bool is_charting(const walk *self)
+{
+    return self->counting && self->job->slice > 0 && self->block->replica == 0 &&
+           *self->slices_done < QCR_CHART_SLICES;
 }
 
 static qcr_status walk_span(walk *self, const qcr_alias *table, double span)
@@ -101,18 +111,16 @@ static qcr_status walk_span(walk *self, const qcr_alias *table, double span)
         QCR_TRY(qcr_stop_check());
         self->tape.length = 0;
         arrived = qcr_walk(table, &self->walker, span, &self->tape);
-        if (self->job->gate->reach > 0)
-            count_steps(self);
+        if (is_charting(self)) {
+            for (size_t c = 0; c < self->job->network->counters; c++)
+                count_steps(self, c);
+        } else if (self->job->feedback) {
+            count_steps(self, self->job->feedback->counter);
+        }
         if (self->counting)
             QCR_TRY(read_tape(self, since));
     }
     return QCR_OK;
-}
-
-static bool is_charting(const walk *self)
-{
-    return self->counting && self->job->slice > 0 && self->block->replica == 0 &&
-           *self->slices_done < QCR_CHART_SLICES;
 }
 
 static void chart(walk *self, double span, int noise, int setting)
