@@ -102,3 +102,9 @@ void qcr_pool_release(qcr_pool *self)
         holding = earlier;
     }
 }
+
+void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size)
+{
+    char *memory = qcr_pool_alloc(self, count + QCR_CACHE_LINE / size + 1, size);
+    return memory ? memory + -(uintptr_t)memory % QCR_CACHE_LINE : NULL;
+}

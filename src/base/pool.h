@@ -34,6 +34,16 @@ typedef struct {
             return QCR_OUT_OF_MEMORY;                                                   \
     } while (0)
 
+enum { QCR_CACHE_LINE = 64 };
+
+/* Like QCR_NEW, from the start of a cache line. */
+#define QCR_NEW_ALIGNED(pool, pointer, count)                                            \
+    do {                                                                                 \
+        (pointer) = qcr_pool_alloc_aligned(pool, count, sizeof(__typeof__(*(pointer)))); \
+        if (!(pointer))                                                                  \
+            return QCR_OUT_OF_MEMORY;                                                    \
+    } while (0)
+
 /* Appends to an array that only QCR_PUSH has allocated, which may move it. */
 #define QCR_PUSH(pool, array, count, ...)                                                   \
     do {                                                                                    \
@@ -46,8 +56,11 @@ typedef struct {
     } while (0)
 
 void *qcr_pool_alloc(qcr_pool *self, size_t count, size_t size);
+void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size);
 void *qcr_pool_copy(qcr_pool *self, const void *source, size_t count, size_t size);
+void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size);
 void *qcr_pool_make_room(qcr_pool *self, void *array, size_t count, size_t size);
+void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size);
 
 /* A copy of `text`, which may be NULL. */
 QCR_CHECKED qcr_status qcr_pool_text(qcr_pool *self, const char *text, const char **copy);

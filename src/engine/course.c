@@ -92,13 +92,6 @@ static int32_t *moves_at(const qcr_course_block *self, size_t point)
     return (int32_t *)(changes_at(self, point) + self->pairs);
 }
 
-/* Zeros, on the boundary of a cache line; or NULL. */
-static void *new_aligned(qcr_pool *pool, size_t bytes)
-{
-    char *memory = qcr_pool_alloc(pool, bytes + sizeof(power_sums), 1);
-    return memory ? memory + -(uintptr_t)memory % sizeof(power_sums) : NULL;
-}
-
 /* A last pair is filled up with a counter that stands still. */
 static void choose_pairs(qcr_course_block *self)
 {
@@ -124,19 +117,17 @@ static void spread(const qcr_course_block *self, const double *values, vector *p
 qcr_status qcr_course_open(qcr_pool *pool, const qcr_course *self, qcr_course_block **block)
 {
     const qcr_network *network = self->plan->network;
-    const size_t move_lines = cells_per_point(self) * sizeof(int32_t) / sizeof(power_sums) + 1;
-    qcr_course_block *own = *block = new_aligned(pool, sizeof *own);
-    if (!own)
-        return QCR_OUT_OF_MEMORY;
+    const size_t move_lines = cells_per_point(self) * sizeof(int32_t) / QCR_CACHE_LINE + 1;
+    qcr_course_block *own;
+    QCR_NEW_ALIGNED(pool, own, 1);
     own->course = self;
     choose_pairs(own);
-    own->row_size = (own->pairs + move_lines) * sizeof(power_sums);
-    own->rows = new_aligned(pool, (self->grid->points + 1) * own->row_size);
-    own->steps = new_aligned(pool, network->channel_count * own->pairs * sizeof(vector));
-    own->centres = new_aligned(pool, self->anchor_count * own->pairs * sizeof(vector));
-    own->anchored = new_aligned(pool, self->anchor_count * own->pairs * sizeof(power_sums));
-    if (!own->rows || !own->steps || !own->centres || !own->anchored)
-        return QCR_OUT_OF_MEMORY;
+    own->row_size = own->pairs * sizeof(power_sums) + move_lines * QCR_CACHE_LINE;
+    QCR_NEW_ALIGNED(pool, own->rows, (self->grid->points + 1) * own->row_size);
+    QCR_NEW_ALIGNED(pool, own->steps, network->channel_count * own->pairs);
+    QCR_NEW_ALIGNED(pool, own->centres, self->anchor_count * own->pairs);
+    QCR_NEW_ALIGNED(pool, own->anchored, self->anchor_count * own->pairs);
+    *block = own;
 
     for (size_t c = 0; c < network->channel_count; c++)
         spread(own, network->channels[c].steps, own->steps + c * own->pairs);

@@ -134,11 +134,10 @@ static qcr_status solve(qcr_pool *pool, void *self, size_t part)
 
 static qcr_status prepare(qcr_pool *pool, void *context)
 {
-    (void)pool;
     qcr_timing_study *self = context;
     qcr_steady_job *job = &self->setup->job;
     self->timing.network = job->network;
-    qcr_timing_lay_out(&self->timing, &job->job);
+    QCR_TRY(qcr_timing_lay_out(pool, &self->timing, &job->job));
     if (job->mode.first_sampler)
         job->pause_every = self->timing.bin;
     return QCR_OK;

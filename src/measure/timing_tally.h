@@ -11,8 +11,15 @@
  * positive steps count. Waiting times are between positive steps, for both. */
 enum { QCR_CURRENT_SIGNAL, QCR_CLICK_SIGNAL, QCR_SIGNALS };
 
+/* What the jumps of one channel are to a signal. */
+typedef struct {
+    double step;
+    bool is_click;
+} qcr_signal_step;
+
 typedef struct {
     size_t counter;
+    qcr_signal_step *steps; /* of each channel */
     qcr_correlator correlator;
     qcr_bins waits;
     /* Carried along: the count and the time in the present bin, the time since the last click,
@@ -30,7 +37,7 @@ typedef struct {
     qcr_signal signals[QCR_SIGNALS];
 } qcr_timing;
 
-void qcr_timing_lay_out(qcr_timing *self, qcr_job *job);
+QCR_CHECKED qcr_status qcr_timing_lay_out(qcr_pool *pool, qcr_timing *self, qcr_job *job);
 
 /* A qcr_steady_reader, whose context is a qcr_timing. */
 void qcr_timing_read(const void *timing, const qcr_tape *tape, double start, double end,
