@@ -1,20 +1,8 @@
-/* Picking the instruction set at run time.
- *
- * A hot function is written once, as a QCR_INLINE body, and wrapped twice: plainly, and with
- * QCR_AVX2. Both do the same operations in the same order, so they give the same bits. */
+/* Which sampler is at work, and how. */
 #ifndef QCR_ENGINE_KERNEL_H
 #define QCR_ENGINE_KERNEL_H
 
-#include <stdbool.h>
-
-#define QCR_INLINE static inline __attribute__((always_inline))
-#define QCR_RARELY(condition) __builtin_expect(!!(condition), 0)
-
-#ifdef __x86_64__
-#define QCR_AVX2 __attribute__((target("avx2,bmi,bmi2")))
-#else
-#define QCR_AVX2
-#endif
+#include "base/processor.h"
 
 /* Raise this whenever a seed comes to give other bits. Tallies are resumed or merged only by the
  * sampler that made them, and every released sampler's trajectories must still be replayed. */
@@ -27,9 +15,6 @@ typedef struct {
     double clock_error; /* for `selftest`: its clock runs fast by this share */
     bool skips_loops;   /* its tables leave out what loops.h counts */
 } qcr_sampler_mode;
-
-/* True if the processor has AVX2, unless QCRSIM_KERNEL=portable is in the environment. */
-bool qcr_kernel_avx2(void);
 
 /* QCR_SAMPLER, a space, and the instruction set. */
 const char *qcr_kernel_name(void);

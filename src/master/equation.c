@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/processor.h"
+
 /* Probabilities below this share of the tolerance are held to an absolute error. */
 static const double relative_floor = 1e-8;
 
@@ -30,6 +32,19 @@ static qcr_status list_couplings(qcr_pool *pool, qcr_resolvent *self)
     return QCR_OK;
 }
 
+static qcr_status list_floors(qcr_pool *pool, qcr_resolvent *self)
+{
+    const qcr_equation *equation = &self->equation;
+    QCR_NEW(pool, self->floors, self->length);
+    for (size_t i = 0; i < self->length; i++) {
+        const bool on_boundary = equation->boundary_floor > 0 && i < self->states &&
+                                 equation->network->states[i].boundaries;
+        self->floors[i] =
+            on_boundary ? equation->boundary_floor / equation->tolerance : relative_floor;
+    }
+    return QCR_OK;
+}
+
 qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolvent *self)
 {
     const qcr_network *network = equation.network;
@@ -38,6 +53,7 @@ qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolve
                             network->state_count * parts * (equation.order + 1) + 1};
     QCR_TRY(qcr_solver_init(pool, network, parts * sizeof(double), &self->solver));
     QCR_NEW(pool, self->profiles, network->drive->profiles);
+    QCR_TRY(list_floors(pool, self));
 
     if (!qcr_equation_has_field(&equation)) {
         for (size_t j = 0; j < network->jump_count && !self->loss; j++)
@@ -70,8 +86,8 @@ void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupli
         couplings[*count - 1].rates[k - 1] += rate *= step / k;
 }
 
-static inline __attribute__((always_inline)) void feed(const qcr_coupling *couplings, size_t count,
-                                                       size_t states, int order, double *vector)
+QCR_INLINE void feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
+                     double *vector)
 {
     for (const qcr_coupling *jump = couplings; jump < couplings + count; jump++) {
         double fed = 0;
@@ -183,15 +199,16 @@ double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const
     const qcr_equation *equation = &self->equation;
     double worst = 0;
     if (!qcr_equation_has_field(equation) || equation->backward) {
+        double sum = 0; /* it carries any NaN */
+#pragma omp simd reduction(max : worst) reduction(+ : sum)
         for (size_t i = 0; i < self->length; i++) {
-            const bool on_boundary = equation->boundary_floor > 0 && i < self->states &&
-                                     equation->network->states[i].boundaries;
-            const double least =
-                on_boundary ? equation->boundary_floor / equation->tolerance : relative_floor;
-            const double size = larger(1e-6 * fabs(before[i]), fabs(after[i]));
-            worst = larger(fabs(error[i]) / (least + size), worst);
+            const double remembered = 1e-6 * fabs(before[i]);
+            const double size = remembered > fabs(after[i]) ? remembered : fabs(after[i]);
+            const double share = fabs(error[i]) / (self->floors[i] + size);
+            worst = share > worst ? share : worst;
+            sum += share;
         }
-        return worst / equation->tolerance;
+        return isnan(sum) ? NAN : worst / equation->tolerance;
     }
     const size_t block = (self->length - 1) / (equation->order + 1);
     double shrinkage = 1;

@@ -48,6 +48,7 @@ typedef struct {
     double step;
     qcr_solver solver;
     double *profiles, *excess, *loss;
+    double *floors; /* a smaller entry of a vector is held to the error of one of this size */
     qcr_coupling *couplings;
     qcr_coupling_part *parts;
     size_t coupling_count, part_count;

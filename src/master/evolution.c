@@ -1,6 +1,7 @@
 /* Steps of adaptive length, each accepted or not by its own estimate of its error (Hairer, Nørsett
  * and Wanner, Solving Ordinary Differential Equations I, section II.4). Constant rates take the
- * Chebyshev or the Laguerre step of steppers.h, and changing rates the extrapolated one. */
+ * Chebyshev or the Laguerre step of steppers.h. Changing rates take the extrapolated one, or
+ * between corners that are close together the Magnus step. */
 #include "master/evolution.h"
 
 #include <math.h>
@@ -8,6 +9,10 @@
 #include "base/work.h"
 
 static const double factorial[QCR_ORDERS] = {1, 1, 2, 6, 24};
+
+/* Explicit steps are the cheaper in a stretch of up to this many of the times in which anything
+ * decays or changes. */
+static const double most_explicit_times = 8;
 
 /* Starts the gauge at the rate at which the vector's sum is growing. */
 static void guess_gauge(qcr_resolvent *resolvent, const double *start, double time)
@@ -47,6 +52,8 @@ qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation, const doubl
     QCR_NEW(pool, self->high, network->drive->profiles);
     QCR_NEW(pool, self->weights, network->drive->profiles);
     qcr_chebyshev_init(&self->stepper);
+    if (network->drive->integrate && equation.gate == 0)
+        QCR_TRY(qcr_magnus_init(pool, &self->stepper));
     for (size_t s = 0; s < network->state_count; s++)
         self->vector[equation.phase != 0 ? 2 * s : s] = start[s];
     for (const qcr_jump *jump = network->jumps;
@@ -165,10 +172,18 @@ static qcr_step_outcome try_constant_step(qcr_evolution *self, qcr_step step)
     return qcr_chebyshev_step(&self->stepper, step, self->vector, self->trial);
 }
 
-static qcr_step_outcome try_step(qcr_evolution *self, qcr_step step, bool changing, bool shortest)
+static bool is_explicit(const qcr_evolution *self, double stretch)
 {
-    if (!changing)
-        return try_constant_step(self, step);
+    const qcr_stepper *stepper = &self->stepper;
+    return stepper->generator &&
+           (stepper->fastest_rate + stepper->change_rate) * stretch <= most_explicit_times;
+}
+
+static qcr_step_outcome try_changing_step(qcr_evolution *self, qcr_step step, double stretch,
+                                          bool shortest)
+{
+    if (!shortest && is_explicit(self, stretch))
+        return qcr_magnus_step(&self->stepper, step, self->vector, self->trial);
     if (!shortest && !is_gentle(self, step))
         return (qcr_step_outcome){false, 0.5};
     qcr_step_outcome outcome =
@@ -198,6 +213,9 @@ static qcr_status cross(qcr_evolution *self, double origin, double end)
     const bool changing = drive->changes(drive, origin, end);
     const double length = end - origin;
     double *proposal = &self->steps[changing];
+    self->stepper.change_rate = 0;
+    if (changing && self->stepper.generator && !is_explicit(self, length))
+        self->stepper.fastest_rate = qcr_evolution_fastest_rate(self, origin);
     if (!self->stepper.resolvent.equation.rough &&
         (isinf(*proposal) || (!changing && self->past_corner))) {
         const double fastest = qcr_evolution_fastest_rate(self, origin);
@@ -211,7 +229,9 @@ static qcr_status cross(qcr_evolution *self, double origin, double end)
             *proposal > 0.8 * (length - done) ? length : done + fmax(*proposal, shortest);
         const qcr_step step = {origin, backward ? length - done : done,
                                backward ? length - reached : reached};
-        const qcr_step_outcome outcome = try_step(self, step, changing, *proposal <= shortest);
+        const qcr_step_outcome outcome =
+            changing ? try_changing_step(self, step, length, *proposal <= shortest)
+                     : try_constant_step(self, step);
         if (reached == done || (!outcome.accepted && *proposal <= shortest))
             return QCR_FAIL(QCR_FAILED, "the master equation could not be integrated past %g s",
                             origin + step.from);
@@ -242,7 +262,7 @@ qcr_status qcr_evolution_advance(qcr_evolution *self, double time)
             backward ? fmax(time, passed ? drive->corners[passed - 1] : time)
                      : fmin(time, passed < drive->corner_count ? drive->corners[passed] : time);
         QCR_TRY(cross(self, fmin(self->time, stop), fmax(self->time, stop)));
-        self->past_corner = qcr_drive_corners_passed(drive, stop) != passed;
+        self->past_corner = passed < drive->corner_count && stop >= drive->corners[passed];
         self->time = stop;
     }
     return QCR_OK;

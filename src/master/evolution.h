@@ -32,7 +32,7 @@ QCR_CHECKED qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation,
 /* `time` is later, or for a backward equation earlier. */
 QCR_CHECKED qcr_status qcr_evolution_advance(qcr_evolution *self, double time);
 
-/* The mean rate of jumps at the end of the last step, for an equation without a field. */
+/* The mean rate of jumps near the end of the last step, for an equation without a field. */
 double qcr_evolution_event_rate(const qcr_evolution *self);
 
 /* The largest rate out of any state, just after `time`. */

@@ -1,9 +1,9 @@
-/* One step of the master equation. All methods are built on the resolvent alone, so they are
- * stable however widely the rates are spread. */
+/* One step of the master equation. All methods but the last are built on the resolvent alone, so
+ * they are stable however widely the rates are spread. */
 #ifndef QCR_MASTER_STEPPERS_H
 #define QCR_MASTER_STEPPERS_H
 
-#include "master/equation.h"
+#include "master/generator.h"
 
 enum { QCR_MOST_TERMS = 40, QCR_MOST_STAGES = 8 };
 
@@ -12,6 +12,11 @@ typedef struct {
     double *room; /* for QCR_MOST_STAGES + 1 vectors */
     double pole, coefficients[QCR_MOST_TERMS + 1];
     size_t terms;
+
+    qcr_generator *generator; /* NULL if it takes no explicit steps */
+    double *moments;          /* of the profiles, in the last of those */
+    /* When it last looked: the largest rate out of any state, and of the change of a rate. */
+    double fastest_rate, change_rate;
 } qcr_stepper;
 
 typedef struct {
@@ -37,5 +42,12 @@ qcr_step_outcome qcr_laguerre_step(qcr_stepper *self, qcr_step step, const doubl
 /* For rates that change smoothly. */
 qcr_step_outcome qcr_extrapolation_step(qcr_stepper *self, qcr_step step, const double *before,
                                         double *after);
+
+/* For a drive that can integrate its profiles. */
+QCR_CHECKED qcr_status qcr_magnus_init(qcr_pool *pool, qcr_stepper *self);
+
+/* An explicit step for changing rates. It refuses one that is longer than the fastest decay. */
+qcr_step_outcome qcr_magnus_step(qcr_stepper *self, qcr_step step, const double *before,
+                                 double *after);
 
 #endif

@@ -43,7 +43,15 @@ typedef struct qcr_drive {
     void (*bound)(const struct qcr_drive *self, double gate, double start, double end, double *low,
                   double *high);
     bool (*changes)(const struct qcr_drive *self, double start, double end);
+    /* Gives the mean of every profile, and after those their first moments ∫ f (u - 1/2) du, as u
+     * goes from 0 to 1 over a time with no corner inside. The gate is at 0. It returns about the
+     * most by which the logarithm of a profile can change, and gives nothing if that is over the
+     * limit below. NULL for a drive that has no quick way. */
+    double (*integrate)(const struct qcr_drive *self, qcr_instant start, double length,
+                        double *moments);
 } qcr_drive;
+
+#define QCR_MOST_INTEGRATED_CHANGE 1.5
 
 /* The drive of rates that never change. */
 extern const qcr_drive qcr_no_drive;

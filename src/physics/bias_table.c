@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "base/processor.h"
 
 enum { NODES = 14 };
 
@@ -17,6 +20,7 @@ struct qcr_bias_table {
     double width;
     double lowest; /* the number of the first panel, counted from zero bias */
     size_t count;
+    bool avx2;
     double *_Atomic
         *panels; /* the coefficient of T_k for each profile, at [k profiles + profile] */
 };
@@ -39,8 +43,11 @@ qcr_status qcr_bias_table_alloc(qcr_pool *pool, qcr_bias_functions functions,
     if (!(count * NODES * (double)(functions.profiles * sizeof(double)) < most_bytes))
         return QCR_OK;
     QCR_NEW(pool, self, 1);
-    *self = (qcr_bias_table){
-        .functions = functions, .width = width, .lowest = lowest, .count = (size_t)count};
+    *self = (qcr_bias_table){.functions = functions,
+                             .width = width,
+                             .lowest = lowest,
+                             .count = (size_t)count,
+                             .avx2 = qcr_kernel_avx2()};
     self->panels = qcr_pool_alloc(pool, self->count, sizeof *self->panels);
     if (!self->panels)
         return QCR_OUT_OF_MEMORY;
@@ -48,12 +55,14 @@ qcr_status qcr_bias_table_alloc(qcr_pool *pool, qcr_bias_functions functions,
     return qcr_pool_adopt(pool, self, free_panels);
 }
 
-static void chebyshev_at(double x, double polynomials[NODES])
+/* Each polynomial comes from two of half its degree, so that few wait for each other. */
+QCR_INLINE void chebyshev_at(double x, double polynomials[NODES])
 {
     polynomials[0] = 1;
     polynomials[1] = x;
+#pragma GCC unroll 14
     for (int k = 2; k < NODES; k++)
-        polynomials[k] = 2 * x * polynomials[k - 1] - polynomials[k - 2];
+        polynomials[k] = 2 * polynomials[k / 2] * polynomials[(k + 1) / 2] - polynomials[k % 2];
 }
 
 /* Two threads may fit the same panel. They find the same, and one copy is kept. */
@@ -85,27 +94,112 @@ static const double *fit_panel(qcr_bias_table *self, size_t index)
     return known;
 }
 
-bool qcr_bias_table_at(qcr_bias_table *self, double volts, size_t first, size_t count,
-                       double *values)
+QCR_INLINE double sum_series(const double *coefficients, size_t apart,
+                             const double polynomials[NODES])
 {
-    const size_t profiles = self->functions.profiles;
+    double even = polynomials[0] * coefficients[0];
+    double odd = polynomials[1] * coefficients[apart];
+#pragma GCC unroll 7
+    for (size_t k = 2; k < NODES; k += 2) {
+        even += polynomials[k] * coefficients[k * apart];
+        odd += polynomials[k + 1] * coefficients[(k + 1) * apart];
+    }
+    return even + odd;
+}
+
+/* Where a rate underflows, it is not smooth. */
+QCR_INLINE double unless_underflowed(double rate)
+{
+    return rate < 1e-280 ? 0 : rate;
+}
+
+/* The panel of a bias, and the polynomials at its place there. NULL if there is none. */
+QCR_INLINE const double *locate(qcr_bias_table *self, double volts, double polynomials[NODES])
+{
     const double place = volts / self->width;
     const double index = floor(place) - self->lowest;
     if (!(index >= 0 && index < (double)self->count))
-        return false;
-    const double *panel = atomic_load_explicit(&self->panels[(size_t)index], memory_order_acquire);
-    if (!panel && !(panel = fit_panel(self, (size_t)index)))
-        return false;
-
-    double polynomials[NODES];
+        return NULL;
     chebyshev_at(2 * (place - floor(place)) - 1, polynomials);
-#pragma omp simd
-    for (size_t p = 0; p < count; p++) {
-        double sum = 0;
-#pragma GCC unroll 14
-        for (size_t k = 0; k < NODES; k++)
-            sum += polynomials[k] * panel[k * profiles + first + p];
-        values[p] = sum < 1e-280 ? 0 : sum; /* where a rate underflows, it is not smooth */
+    const double *panel = atomic_load_explicit(&self->panels[(size_t)index], memory_order_acquire);
+    return panel ? panel : fit_panel(self, (size_t)index);
+}
+
+QCR_INLINE bool look_up(qcr_bias_table *self, double volts, size_t first, size_t count,
+                        double *values)
+{
+    const size_t profiles = self->functions.profiles;
+    double polynomials[NODES];
+    const double *panel = locate(self, volts, polynomials);
+    if (!panel)
+        return false;
+    if (count == 1) { /* as the sampler asks */
+        *values = unless_underflowed(sum_series(panel + first, profiles, polynomials));
+        return true;
     }
+#pragma omp simd
+    for (size_t p = 0; p < count; p++)
+        values[p] = unless_underflowed(sum_series(panel + first + p, profiles, polynomials));
     return true;
+}
+
+QCR_AVX2 static bool look_up_avx2(qcr_bias_table *self, double volts, size_t first, size_t count,
+                                  double *values)
+{
+    return look_up(self, volts, first, count, values);
+}
+
+bool qcr_bias_table_at(qcr_bias_table *self, double volts, size_t first, size_t count,
+                       double *values)
+{
+    if (self->avx2)
+        return look_up_avx2(self, volts, first, count, values);
+    return look_up(self, volts, first, count, values);
+}
+
+/* The sums are linear in the polynomials, so those are summed first, over the nodes of each panel.
+ */
+QCR_INLINE bool add_up(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count, double *sums)
+{
+    const size_t profiles = self->functions.profiles;
+    double polynomials[NODES];
+    const double *next = locate(self, nodes[0].volts, polynomials);
+    size_t i = 0;
+    memset(sums, 0, 2 * profiles * sizeof *sums);
+    while (next) {
+        const double *panel = next;
+        double first[NODES] = {0};
+        double second[NODES] = {0};
+        while (next == panel) {
+#pragma GCC unroll 14
+            for (size_t k = 0; k < NODES; k++) {
+                first[k] += nodes[i].weights[0] * polynomials[k];
+                second[k] += nodes[i].weights[1] * polynomials[k];
+            }
+            next = ++i < count ? locate(self, nodes[i].volts, polynomials) : NULL;
+        }
+#pragma omp simd
+        for (size_t p = 0; p < profiles; p++) {
+            const double one = sum_series(panel + p, profiles, first);
+            const double other = sum_series(panel + p, profiles, second);
+            sums[p] += one;
+            sums[profiles + p] += other;
+        }
+    }
+#pragma omp simd
+    for (size_t p = 0; p < 2 * profiles; p++)
+        sums[p] = unless_underflowed(fabs(sums[p])) == 0 ? 0 : sums[p];
+    return i == count;
+}
+
+QCR_AVX2 static bool add_up_avx2(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count,
+                                 double *sums)
+{
+    return add_up(self, nodes, count, sums);
+}
+
+bool qcr_bias_table_sums(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count,
+                         double *sums)
+{
+    return self->avx2 ? add_up_avx2(self, nodes, count, sums) : add_up(self, nodes, count, sums);
 }

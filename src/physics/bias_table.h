@@ -30,4 +30,14 @@ QCR_CHECKED qcr_status qcr_bias_table_alloc(qcr_pool *pool, qcr_bias_functions f
 bool qcr_bias_table_at(qcr_bias_table *self, double volts, size_t first, size_t count,
                        double *values);
 
+/* A point of a quadrature, with its weight in each of two sums. */
+typedef struct {
+    double volts, weights[2];
+} qcr_bias_node;
+
+/* Gives the first weighted sum of every profile, and after those the second. That costs little more
+ * than one bias if the nodes are close together. False if it does not have some bias. */
+bool qcr_bias_table_sums(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count,
+                         double *sums);
+
 #endif

@@ -1,6 +1,8 @@
 #include "scenario/waveform.h"
 
 #include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
 
 qcr_status qcr_waveform_add(qcr_pool *pool, qcr_waveform *self, qcr_corner corner)
 {
@@ -20,14 +22,34 @@ void qcr_waveform_scale(qcr_waveform *self, double factor)
         self->corners[i].value *= factor;
 }
 
-/* The number of corners that `when` has passed. */
+static bool has_passed(qcr_corner corner, qcr_instant when)
+{
+    const double ahead = corner.time - when.origin;
+    return ahead <= 0 || ahead < when.offset;
+}
+
+/* The number of corners that `when` has passed. An instrument's samples are evenly spaced, so the
+ * search begins with a guess. */
 static size_t passed(const qcr_waveform *self, qcr_instant when)
 {
+    const qcr_corner *corners = self->corners;
+    const double last = (double)(int64_t)self->count - 1;
+    const double guess = (when.origin + when.offset - corners[0].time) *
+                         (last / (corners[self->count - 1].time - corners[0].time));
     size_t low = 0;
-    for (size_t high = self->count; low < high;) {
+    size_t high = self->count;
+    if (guess >= 1 && guess + 2 <= last) {
+        const size_t near = (size_t)(int64_t)guess;
+        if (has_passed(corners[near], when) && !has_passed(corners[near + 1], when))
+            return near + 1;
+        if (has_passed(corners[near - 1], when) && !has_passed(corners[near + 2], when)) {
+            low = near;
+            high = near + 2;
+        }
+    }
+    while (low < high) {
         const size_t middle = (low + high) / 2;
-        const double ahead = self->corners[middle].time - when.origin;
-        if (ahead <= 0 || ahead < when.offset)
+        if (has_passed(corners[middle], when))
             low = middle + 1;
         else
             high = middle;
