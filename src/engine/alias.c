@@ -7,8 +7,8 @@ enum { FEWEST_SHIFT = 2, MOST_SHIFT = 6, MOST_COLUMNS = 1 << MOST_SHIFT };
 /* A table grows until no state has more than this many quanta in jumps that find no column. */
 enum { TOLERATED_QUANTA = 64 };
 
-/* The leftover of a state with more jumps than this is settled down a tree. So is that of any state
- * while the rates change, when it is far from rare. */
+/* The leftover of a state with more jumps than this is settled down a tree. So is what remains of
+ * any leftover that was cut into quanta. */
 enum { CROWDED = MOST_COLUMNS };
 
 static double boost_of(const qcr_alias *self, size_t jump)
@@ -138,8 +138,23 @@ static void fill_row(qcr_alias *self, uint32_t state)
 static bool is_crowded(const qcr_alias *self, uint32_t state)
 {
     const uint32_t *first = self->network->first;
-    return first[state + 1] - first[state] > (self->is_changing ? 0 : CROWDED) &&
+    return first[state + 1] - first[state] > (self->leftover_ends ? 0 : CROWDED) &&
            !self->mode.first_sampler;
+}
+
+/* Takes whole quanta out of the leftovers of a state's jumps. One is always kept back. */
+static void quantise_leftovers(double *leftovers, size_t jumps, uint16_t *ends)
+{
+    double total = 0;
+    unsigned end = 0;
+    for (size_t j = 0; j < jumps; j++)
+        total += leftovers[j];
+    for (size_t j = 0; j < jumps; j++) {
+        const unsigned quanta = total > 0 ? (unsigned)(leftovers[j] / total * (QCR_QUANTA - 1)) : 0;
+        leftovers[j] -= quanta * (total / QCR_QUANTA);
+        end += quanta;
+        ends[j] = (uint16_t)end;
+    }
 }
 
 static qcr_status grow_tree(qcr_pool *pool, qcr_alias *self, uint32_t state)
@@ -151,6 +166,8 @@ static qcr_status grow_tree(qcr_pool *pool, qcr_alias *self, uint32_t state)
     double *tree = self->trees + 2 * first;
     for (size_t j = 0; j < jumps; j++)
         tree[jumps + j] = qcr_alias_leftover(self, first + j);
+    if (self->leftover_ends)
+        quantise_leftovers(tree + jumps, jumps, self->leftover_ends + first);
     for (size_t node = jumps - 1; node > 0; node--)
         tree[node] = tree[2 * node] + tree[2 * node + 1];
     return QCR_OK;
@@ -169,7 +186,8 @@ qcr_status qcr_alias_build(qcr_pool *pool, double end, qcr_alias *self)
     QCR_NEW(pool, self->dwell, states);
     QCR_NEW(pool, self->surplus, self->boosts ? states : 0);
     network->drive->bound(network->drive, self->gate, self->start, end, self->low, self->high);
-    self->is_changing = network->drive->changes(network->drive, self->start, end);
+    if (network->drive->changes(network->drive, self->start, end) && !self->mode.first_sampler)
+        QCR_NEW(pool, self->leftover_ends, network->jump_count);
     QCR_TRY(qcr_drive_check(network->drive, self->low));
     QCR_TRY(qcr_drive_check(network->drive, self->high));
     for (size_t s = 0; s < states; s++) {
@@ -242,13 +260,27 @@ static uint32_t race_down_tree(const qcr_alias *self, uint32_t state, qcr_pcg *p
     return first + node - jumps;
 }
 
+/* Draws a jump in proportion to its leftover. */
+static uint32_t draw_leftover(const qcr_alias *self, uint32_t state, qcr_pcg *pcg)
+{
+    if (self->leftover_ends) {
+        const uint16_t *ends = self->leftover_ends;
+        const uint32_t end = self->network->first[state + 1];
+        const uint16_t draw = (uint16_t)qcr_pcg_next(pcg);
+        uint32_t jump = self->network->first[state];
+        for (uint32_t span = end - jump + 1; span > 1; span -= span / 2)
+            jump += span / 2 & -(uint32_t)(ends[jump + span / 2 - 1] <= draw);
+        if (jump < end)
+            return jump;
+    }
+    return is_crowded(self, state) ? race_down_tree(self, state, pcg) : race(self, state, pcg);
+}
+
 qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset, qcr_pcg *pcg,
                              double *log_weight)
 {
     const qcr_drive *drive = self->network->drive;
-    const uint32_t state = row >> self->shift;
-    const uint32_t jump =
-        is_crowded(self, state) ? race_down_tree(self, state, pcg) : race(self, state, pcg);
+    const uint32_t jump = draw_leftover(self, row >> self->shift, pcg);
     const qcr_jump *own = &self->network->jumps[jump];
     const qcr_landing landing = {own->to << self->shift, jump};
     if (self->low[own->profile] == self->high[own->profile])
@@ -256,7 +288,8 @@ qcr_landing qcr_alias_settle(const qcr_alias *self, uint32_t row, double offset,
     double value;
     drive->evaluate(drive, self->gate, (qcr_instant){self->start, offset}, own->profile, 1, &value);
     const double rate = own->rate * value * boost_of(self, jump) - bulk_rate(self, jump);
-    if (qcr_pcg_uniform(pcg) * qcr_alias_leftover(self, jump) < rate - tabled_rate(self, jump))
+    const double tabled = tabled_rate(self, jump);
+    if (qcr_pcg_uniform(pcg) * (drawn_rate(self, jump) - tabled) < rate - tabled)
         return landing;
     if (self->boosts)
         *log_weight +=

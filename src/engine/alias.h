@@ -7,7 +7,8 @@
  *
  * Rates that change in time use the same way out. The table is built on upper bounds for a stretch
  * of time, and holds only what is below the lower bounds. The rest is leftover, and is thinned
- * against the true rate of that instant. */
+ * against the true rate of that instant. Such a leftover is far from rare, so it is itself cut into
+ * 65536ths, and only what remains of that is settled in full precision. */
 #ifndef QCR_ENGINE_ALIAS_H
 #define QCR_ENGINE_ALIAS_H
 
@@ -38,10 +39,12 @@ typedef struct {
     uint16_t *quanta;      /* what the table holds of each jump */
     double *dwell;         /* each state's mean time between draws, s; INFINITY if it has no jump */
     double *surplus;       /* with boosts: by how much they raise each state's rate */
-    /* For each crowded state, a binary tree of sums over its leftovers; or NULL. Of n jumps, node k
+    /* While rates change: the running sum, within each state, of the 65536ths of its leftover that
+     * its jumps have. Otherwise NULL. */
+    uint16_t *leftover_ends;
+    /* For each crowded state, a binary tree of sums over what remains; or NULL. Of n jumps, node k
      * has the children 2k and 2k + 1, and jump j is node n + j. The tree is at [2 first[state]]. */
     double *trees;
-    bool is_changing; /* some rate changes during its stretch */
     bool avx2;
 } qcr_alias;
 

@@ -10,6 +10,7 @@
 static const double price_of_stop = 0.3;
 static const double price_of_passing = 0.015;
 static const double price_of_jump = 2e-5;
+static const double cache_bytes = 5e5;
 enum { DEEPEST = 80, MOST_STRETCHES = 20000 };
 
 typedef struct {
@@ -60,20 +61,24 @@ qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const qc
     qcr_partition partition = {.drive = network->drive,
                                .cost = cost_of_stretch,
                                .context = &prices,
-                               .most_halvings = DEEPEST,
-                               .room = qcr_schedule_room(network, qcr_gate_values(gate)) + 2};
+                               .most_halvings = DEEPEST};
     QCR_NEW(&scratch, prices.weights, network->drive->profiles);
     QCR_NEW(&scratch, prices.low, network->drive->profiles);
     QCR_NEW(&scratch, prices.high, network->drive->profiles);
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
         prices.weights[jump->profile] += jump->rate * typical[jump->from];
 
-    /* Stretches are made dearer until there is room for them. */
+    /* Stretches are made dearer until there is room for them. Cheap ones must fit into the cache.
+     */
     do {
+        size_t room = qcr_schedule_room(network, qcr_gate_values(gate));
+        if (prices.price < price_of_stop)
+            room = (size_t)fmin((double)room, cache_bytes / qcr_alias_bytes(network));
+        partition.room = room + 2;
         partition.least_cost = prices.price;
         QCR_TRY(qcr_partition_start(&scratch, &partition));
         QCR_TRY(qcr_partition_extend(&partition, duration));
-        prices.price *= 4;
+        prices.price *= prices.price < price_of_stop ? 2 : 4;
     } while (qcr_partition_is_full(&partition));
     *self = (qcr_schedule){.stretches = partition.count - 1};
     QCR_COPY(pool, self->times, partition.times, partition.count);

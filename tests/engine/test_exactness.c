@@ -139,6 +139,7 @@ TEST(threads_and_kernels_give_the_same_bits)
         {"two-barriers", "run.events=1e5"},
         {"reset-dc", "run.shots=2e4; rare.failure=yes; rare.shots=2000"},
         {"ramsey", "run.shots=3000"},
+        {"reset-waveform", "run.shots=3000; counting.distributions=yes"},
         {"dot-cooling", "run.precision=0.003"},
         {"sweep-current", "run.events=1e5"},
     };

@@ -150,7 +150,32 @@ TEST(replayed_shots_add_up_to_the_run)
     assert_close(electrons / SHOTS, row(result, "electrons_c1")->sampled, 1e-14);
 }
 
-RUN_TESTS(CASE(shots_match_their_references), CASE(a_short_pulse_after_a_long_wait_is_not_missed),
+/* Five counters move and two do not. Each is a multiple of the first, in every shot and at every
+ * point, and they run far enough that their sums start anew many times. */
+TEST(every_counter_is_tallied_in_its_own_place)
+{
+    static const struct {
+        const char *name;
+        double step;
+    } counters[] = {{"b", -2}, {"d", 3}, {"e", 50}, {"g", -7}};
+    const qcr_result *result =
+        run(listed("from,to,rate,a,still,b,d,e,quiet,g\n0,1,100,1,0,-2,3,50,0,-7\n"
+                   "1,0,300,0,0,0,0,0,0,0\n",
+                   "run.kind=shots; run.duration=1 s; run.shots=5000; initial.state=0"));
+    for (int k = 1; k <= 4; k++) {
+        const qcr_series *first = series(result, qcr_label("a_c%d", k).text);
+        for (size_t c = 0; c < QCR_LENGTH(counters); c++) {
+            const qcr_series *own = series(result, qcr_label("%s_c%d", counters[c].name, k).text);
+            for (size_t point = 0; point < first->length; point++)
+                assert_near(own->sampled[point] / pow(counters[c].step, k), first->sampled[point],
+                            1e-6);
+        }
+    }
+    assert_agrees(result);
+}
+
+RUN_TESTS(CASE(every_counter_is_tallied_in_its_own_place), CASE(shots_match_their_references),
+          CASE(a_short_pulse_after_a_long_wait_is_not_missed),
           CASE(a_rate_that_starts_at_zero_thaws_even_after_a_thousand_seconds),
           CASE(the_number_of_points_changes_no_shot),
           CASE(a_point_shows_the_state_at_its_time_and_a_dead_end_is_no_error),
