@@ -145,7 +145,7 @@ QCR_INLINE power_sums powers_of(const vector *distance)
 }
 
 /* Gives the anchors before `point` the counts so far. */
-static void pass_anchors(qcr_course_block *self, size_t point)
+QCR_INLINE void pass_anchors(qcr_course_block *self, size_t point)
 {
     for (; self->course->anchors[self->next_anchor] < point; self->next_anchor++) {
         for (size_t pair = 0; pair < self->pairs; pair++) {
@@ -211,8 +211,8 @@ QCR_INLINE void read_events(qcr_course_block *self, const qcr_shot *shot)
     for (size_t i = 0;;) {
         if (self->pairs == 1 && !shot->repeats)
             i = read_run(self, tape, NULL, i, 1);
-        else if (self->pairs == 2 && !shot->repeats)
-            i = read_run(self, tape, NULL, i, 2);
+        else if (self->pairs == 2)
+            i = read_run(self, tape, shot->repeats, i, 2);
         else
             i = read_run(self, tape, shot->repeats, i, self->pairs);
         if (i == tape->length)
