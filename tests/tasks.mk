@@ -9,7 +9,7 @@ C_FILES := $(wildcard include/*/*.h src/*/*.[ch] tests/*/*.[ch] docs/*.c)
 PYTEST = QCRSIM=$(abspath $(BUILD)/qcrsim) $(WITH_PACKAGE) -m pytest -q -p no:cacheprovider
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test test-aarch64 unit-tests test-mpi sanitize lint format bench calibrate fuzz
+.PHONY: test test-aarch64 unit-tests test-mpi sanitize lint format bench bench-growth calibrate fuzz
 .SECONDARY:
 
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
@@ -69,10 +69,15 @@ format: ## lay the C code out
 	clang-format -i $(C_FILES)
 
 bench: ## events per second, against the textbook method
-		@$(NEED) build python test
+	@$(NEED) build python test
 	@$(BUILD_NOW) all $(BUILD)/tests/bench/bench
 	@$(BUILD)/tests/bench/bench $(BUILD)/qcrsim $(BUILD)/bench.db '$(WITH_PACKAGE)'
 	@$(PYTHON) tests/bench/lattice.py $(BUILD)/qcrsim
+
+bench-growth: ## time and memory of each kind of job, and of one ten times its size
+	@$(NEED) build python test
+	@$(BUILD_NOW) all
+	@$(PYTHON) -B tests/bench/growth.py $(BUILD)/qcrsim
 
 calibrate: ## the coverage of the error bars, over hundreds of seeds
 	@$(NEED) build python

@@ -82,7 +82,7 @@ static void take_turn(const char *command, row *self)
 
 #define TENFOLD "--set circuit.zeta=1e-4 --set environment.decay_rate=1.2e6/s"
 
-enum { LONG_ONE = 5, LONG_TWO, QUIET, NOISY, IN_BULK, SOLVE, SOLVE_TENFOLD, ROWS };
+enum { SHOTS = 3, LONG_ONE = 5, LONG_TWO, QUIET, NOISY, IN_BULK = 11, SOLVE, SOLVE_TENFOLD, ROWS };
 
 static row rows[ROWS] = {
     {"maser", "", "run scenarios/maser.yaml --threads 1"},
@@ -100,6 +100,8 @@ static row rows[ROWS] = {
      "--set charge_noise.rms=1feV --set charge_noise.correlation_time=10us"},
     {"maser with charge noise", "",
      "run scenarios/maser-noise.yaml --threads 1 --set run.events=3e8"},
+    {"maser-timing", "", "run scenarios/maser-timing.yaml --threads 1 --set run.events=3e8"},
+    {"maser-feedback", "", "run scenarios/maser-feedback.yaml --threads 1 --set run.events=3e8"},
     {"reset-through-resonator", "",
      "run scenarios/reset-through-resonator.yaml --threads 1 --set run.shots=1e6"},
     {"solve maser", "", "solve scenarios/maser.yaml --threads 1"},
@@ -153,9 +155,10 @@ int main(int argc, char **argv)
            "a quiet one.\n",
            per_event(&rows[LONG_ONE]) / per_event(&rows[LONG_TWO]),
            per_event(&rows[QUIET]) / per_event(&rows[NOISY]));
-    printf("A run that counts %.2g elastic events in bulk takes %.2f ns for each.\n",
+    printf("Drawing the %.2g elastic events that are counted in bulk, at the speed of reset-dc, "
+           "would make their run %.1f times as long.\n",
            rows[IN_BULK].events_in_bulk,
-           1e9 * rows[IN_BULK].seconds / rows[IN_BULK].events_in_bulk);
+           1 + rows[IN_BULK].events_in_bulk * per_event(&rows[SHOTS]) / rows[IN_BULK].seconds);
     printf("Ten times the photons take %.1f times as long to solve.\n",
            rows[SOLVE_TENFOLD].seconds / rows[SOLVE].seconds);
     return isnan(rows[0].events);
