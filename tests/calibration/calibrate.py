@@ -28,6 +28,8 @@ TWO_WELLS = [(0, 1, 1e9, 1), (1, 0, 5e8, 0), (1, 2, 3e6, 0), (2, 1, 3e6, 0), (2,
              (3, 2, 1e9, -1)]
 SLOW = [(0, 1, 3e3, 1), (1, 0, 1e3, 0)]
 
+NOISY_PULSE = np.linspace(0, 44e-9, 1000), np.random.default_rng(1).normal(180e-6, 3e-6, 1000)
+
 # kind: scenario or network, settings, rows of names; a name that ends in [] is a series.
 KINDS = {
     "maser": ("maser", {"run.events": 5e6}, [STEADY, "photon_distribution[]"]),
@@ -50,6 +52,8 @@ KINDS = {
     "reset": ("reset-dc", {"run.shots": 2e4, "run.points": 6, "drive.bias": "180 uV"},
               ["excited_population[] charge_variance[] current[]", *CUMULANTS,
                "time_to_10_percent", "re_excited_share", "first_arrival[]"]),
+    "noisy pulse": ("reset-dc", {"run.shots": 2e4, "run.points": 6, "drive.bias": NOISY_PULSE},
+                    ["excited_population[] charge_variance[] current[]", *CUMULANTS]),
     "elastic events in bulk": (
         "large-island", {"run.shots": 2e3, "run.points": 4, "initial.coherent_photons": 2},
         ["photons_mean[]", *CUMULANTS]),
