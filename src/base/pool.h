@@ -58,9 +58,7 @@ enum { QCR_CACHE_LINE = 64 };
 void *qcr_pool_alloc(qcr_pool *self, size_t count, size_t size);
 void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size);
 void *qcr_pool_copy(qcr_pool *self, const void *source, size_t count, size_t size);
-void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size);
 void *qcr_pool_make_room(qcr_pool *self, void *array, size_t count, size_t size);
-void *qcr_pool_alloc_aligned(qcr_pool *self, size_t count, size_t size);
 
 /* A copy of `text`, which may be NULL. */
 QCR_CHECKED qcr_status qcr_pool_text(qcr_pool *self, const char *text, const char **copy);

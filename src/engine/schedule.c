@@ -10,6 +10,7 @@
 static const double price_of_stop = 0.3;
 static const double price_of_passing = 0.015;
 static const double price_of_jump = 2e-5;
+/* Stretches that are cheaper than a stop pay only while their tables stay in the cache. */
 static const double cache_bytes = 5e5;
 enum { DEEPEST = 80, MOST_STRETCHES = 20000 };
 
@@ -68,8 +69,7 @@ qcr_status qcr_schedule_cut(qcr_pool *pool, const qcr_network *network, const qc
     for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count; jump++)
         prices.weights[jump->profile] += jump->rate * typical[jump->from];
 
-    /* Stretches are made dearer until there is room for them. Cheap ones must fit into the cache.
-     */
+    /* Stretches are made dearer until there is room for them. */
     do {
         size_t room = qcr_schedule_room(network, qcr_gate_values(gate));
         if (prices.price < price_of_stop)
