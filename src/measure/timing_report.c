@@ -136,6 +136,8 @@ static qcr_status prepare(qcr_pool *pool, void *context)
 {
     qcr_timing_study *self = context;
     qcr_steady_job *job = &self->setup->job;
+    if (!qcr_setup_samples(&self->setup->base))
+        return QCR_OK;
     self->timing.network = job->network;
     QCR_TRY(qcr_timing_lay_out(pool, &self->timing, &job->job));
     if (job->mode.first_sampler)
