@@ -15,13 +15,19 @@ typedef struct {
 
 #define QCR_PCG_MULTIPLIER UINT64_C(0xda942042e4dd58b5)
 
-static inline uint64_t qcr_pcg_next(qcr_pcg *self)
+/* For a loop that keeps the state in registers, and leaves the increment in memory. */
+static inline uint64_t qcr_pcg_step(qcr_uint128 *state, const qcr_uint128 *increment)
 {
-    uint64_t high = (uint64_t)(self->state >> 64);
-    const uint64_t low = (uint64_t)self->state | 1;
-    self->state = self->state * QCR_PCG_MULTIPLIER + self->increment;
+    uint64_t high = (uint64_t)(*state >> 64);
+    const uint64_t low = (uint64_t)*state | 1;
+    *state = *state * QCR_PCG_MULTIPLIER + *increment;
     high = (high ^ high >> 32) * QCR_PCG_MULTIPLIER;
     return (high ^ high >> 48) * low;
+}
+
+static inline uint64_t qcr_pcg_next(qcr_pcg *self)
+{
+    return qcr_pcg_step(&self->state, &self->increment);
 }
 
 /* Uniform on [0, 1), in steps of 2^-53. */

@@ -84,14 +84,14 @@ QCR_INLINE qcr_landing qcr_choose(qcr_chooser self, size_t row, uint64_t word)
 
 /* The same with the shortest delay, for a trajectory that has no others to fill the wait: both
  * landings are loaded while the cut is. */
-QCR_INLINE qcr_landing qcr_choose_alone(qcr_chooser self, uint32_t row, uint16_t draw)
+QCR_INLINE qcr_landing qcr_choose_alone(qcr_chooser self, size_t row, uint64_t word)
 {
-    const size_t column = draw & self.column_mask;
+    const size_t cell = row + (word & self.column_mask);
     uint64_t both[2];
     qcr_landing landing;
-    memcpy(both, self.landings + 2 * column + 2 * (size_t)row, sizeof both);
+    memcpy(both, self.landings + 2 * cell, sizeof both);
     __asm__("" : "+r"(both[0]), "+r"(both[1])); /* or the compiler would load one, after a branch */
-    memcpy(&landing, &(uint64_t){draw >= (self.cuts + column)[row] ? both[1] : both[0]},
+    memcpy(&landing, &(uint64_t){(uint16_t)word >= self.cuts[cell] ? both[1] : both[0]},
            sizeof landing);
     return landing;
 }

@@ -6,12 +6,15 @@
 
 /* Raise this whenever a seed comes to give other bits. Tallies are resumed or merged only by the
  * sampler that made them, and every released sampler's trajectories must still be replayed. */
-#define QCR_SAMPLER "alias-2"
+#define QCR_SAMPLER "alias-3"
+#define QCR_SECOND_SAMPLER "alias-2"
 #define QCR_FIRST_SAMPLER "alias-1"
 
 /* How a sampler departs from the usual. All zero is the usual. */
 typedef struct {
-    bool first_sampler; /* it draws as QCR_FIRST_SAMPLER did, to replay the runs of that */
+    /* To replay a run: it draws as one of the earlier samplers did, and whether that is the first.
+     */
+    bool earlier_sampler, first_sampler;
     double clock_error; /* for `selftest`: its clock runs fast by this share */
     bool skips_loops;   /* its tables leave out what loops.h counts */
 } qcr_sampler_mode;

@@ -58,6 +58,7 @@ typedef struct {
     qcr_windows *windows;    /* these three may be NULL */
     const qcr_steady_reader *readers;
     qcr_feedback *feedback;
+    double *feedback_steps; /* what each jump adds to the controller's count */
     /* The first sampler stopped at the end of every timing bin, which moves its random numbers on.
      * This is the bin when it is replayed, and otherwise 0. */
     double pause_every;

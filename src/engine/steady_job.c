@@ -65,6 +65,16 @@ static qcr_status pack_tags(qcr_pool *pool, qcr_steady_job *self)
     return QCR_OK;
 }
 
+static qcr_status list_feedback_steps(qcr_pool *pool, qcr_steady_job *self)
+{
+    const qcr_network *network = self->network;
+    QCR_NEW(pool, self->feedback_steps, network->jump_count);
+    for (size_t j = 0; j < network->jump_count; j++)
+        self->feedback_steps[j] =
+            qcr_jump_step(network, &network->jumps[j], self->feedback->counter);
+    return QCR_OK;
+}
+
 qcr_status qcr_steady_job_add_reader(qcr_pool *pool, qcr_steady_job *self, qcr_steady_reader reader)
 {
     reader.next = self->readers;
@@ -114,6 +124,8 @@ qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start, qcr_steady_
     QCR_TRY(qcr_urn_fill(pool, start, self->network->state_count, &self->start));
     if (self->marches && self->windows)
         QCR_TRY(pack_tags(pool, self));
+    if (self->feedback)
+        QCR_TRY(list_feedback_steps(pool, self));
     self->job.sample = sample;
     lay_out(self);
     return qcr_job_start(pool, &self->job);

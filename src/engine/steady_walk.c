@@ -22,7 +22,8 @@ typedef struct {
     bool counting; /* false during the burn-in */
     qcr_walker walker;
     double window[QCR_MAX_COUNTERS]; /* the counts in it */
-    double span[QCR_MAX_COUNTERS];   /* those since the last alarm */
+    double span[QCR_MAX_COUNTERS];   /* for the chart, those since the last alarm */
+    qcr_walk_sums sums;              /* its count is the controller's, since the last alarm */
     double clock;
     double in_tick;      /* the time from the start of the tick to the last alarm */
     double window_index; /* within the tick */
@@ -30,15 +31,18 @@ typedef struct {
     qcr_tape tape;
 } walk;
 
-/* Only a controller and a chart look at the counts of a span. */
-static void count_steps(walk *self, size_t counter)
+static bool is_charting(const walk *self)
+{
+    return self->counting && self->job->slice > 0 && self->block->replica == 0 &&
+           *self->slices_done < QCR_CHART_SLICES;
+}
+
+static void count_for_chart(walk *self)
 {
     const qcr_network *network = self->job->network;
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
     for (size_t i = 0; i < self->tape.length; i++)
-        sum += qcr_jump_step(network, &network->jumps[self->tape.jumps[i]], counter);
-    self->span[counter] += sum;
+        for (size_t c = 0; c < network->counters; c++)
+            self->span[c] += qcr_jump_step(network, &network->jumps[self->tape.jumps[i]], c);
 }
 
 /* Closes the present window, and the empty ones from there to `index`. */
@@ -67,58 +71,46 @@ static void count_in_windows(walk *self)
     }
 }
 
+static bool needs_tape(const walk *self)
+{
+    const qcr_steady_job *job = self->job;
+    return self->counting &&
+           (job->windows || job->readers || self->block->recorder || is_charting(self));
+}
+
 static qcr_status read_tape(walk *self, double since)
 {
     const qcr_steady_job *job = self->job;
     const qcr_tape *tape = &self->tape;
-    const qcr_jump *jumps = job->network->jumps;
-    uint32_t *passes = self->block->passes;
-    double *occupancy = qcr_slot_in(job->sums.occupancy, self->tally);
+    if (is_charting(self))
+        count_for_chart(self);
     if (job->windows)
         count_in_windows(self);
     for (const qcr_steady_reader *reader = job->readers; reader; reader = reader->next)
         reader->read(reader->context, tape, since, self->walker.elapsed, self->tally);
-    for (size_t i = 0; i < tape->length; i++) {
-        const size_t jump = tape->jumps[i];
-        const double time = tape->times[i];
-        passes[jump]++;
-        occupancy[jumps[jump].from] += time - since;
-        since = time;
-    }
-    occupancy[self->walker.state] += self->walker.elapsed - since;
-    if ((self->unbanked += tape->length) >= BANK_EVERY) {
-        qcr_steady_block_bank(self->block);
-        self->unbanked = 0;
-    }
     return self->block->recorder
                ? qcr_tape_replay(tape, job->network, self->clock, self->block->recorder)
                : QCR_OK;
 }
 
-static bool is_charting(const walk *self)
-{
-    return self->counting && self->job->slice > 0 && self->block->replica == 0 &&
-           *self->slices_done < QCR_CHART_SLICES;
-}
-
 static qcr_status walk_span(walk *self, const qcr_alias *table, double span)
 {
+    qcr_tape *tape = needs_tape(self) ? &self->tape : NULL;
     self->walker.elapsed = 0;
+    self->sums.count = 0;
     for (size_t c = 0; c < QCR_MAX_COUNTERS; c++)
         self->span[c] = 0;
     for (bool arrived = false; !arrived;) {
         const double since = self->walker.elapsed;
         QCR_TRY(qcr_stop_check());
         self->tape.length = 0;
-        arrived = qcr_walk(table, &self->walker, span, &self->tape);
-        if (is_charting(self)) {
-            for (size_t c = 0; c < self->job->network->counters; c++)
-                count_steps(self, c);
-        } else if (self->job->feedback) {
-            count_steps(self, self->job->feedback->counter);
-        }
-        if (self->counting)
+        arrived = qcr_walk_summing(table, &self->walker, span, tape, &self->sums);
+        if (tape)
             QCR_TRY(read_tape(self, since));
+        if (self->counting && (self->unbanked += QCR_TAPE_LENGTH) >= BANK_EVERY) {
+            qcr_steady_block_bank(self->block);
+            self->unbanked = 0;
+        }
     }
     return QCR_OK;
 }
@@ -185,8 +177,8 @@ static qcr_status walk_for(walk *self, double left)
         if (self->counting)
             tally_span(self, span, noise);
         if (job->feedback)
-            qcr_feedback_advance(job->feedback, &self->controller, span,
-                                 self->span[job->feedback->counter], &self->walker.pcg);
+            qcr_feedback_advance(job->feedback, &self->controller, span, self->sums.count,
+                                 &self->walker.pcg);
         if (span == hop)
             qcr_gate_noise_hop(job->gate, &self->walker.pcg, self->noise);
         left -= span;
@@ -201,7 +193,11 @@ static qcr_status burn_in(walk *self)
     self->walker.state = qcr_urn_draw(&job->start, &self->walker.pcg);
     *self->pause_left = job->pause_every;
     *self->slice_left = job->slice;
-    return walk_for(self, qcr_steady_burn_in(job, &self->walker.pcg));
+    QCR_TRY(walk_for(self, qcr_steady_burn_in(job, &self->walker.pcg)));
+    /* The sums were empty before, and are to have nothing of the burn-in. */
+    memset(self->sums.passes, 0, job->network->jump_count * sizeof *self->sums.passes);
+    memset(self->sums.occupancy, 0, job->network->state_count * sizeof *self->sums.occupancy);
+    return QCR_OK;
 }
 
 qcr_status qcr_steady_walk(qcr_steady_block *self)
@@ -217,7 +213,10 @@ qcr_status qcr_steady_walk(qcr_steady_block *self)
                 .pause_left = qcr_slot_in(job->carried.pause_left, tally),
                 .slice_left = qcr_slot_in(job->carried.slice_left, tally),
                 .slices_done = qcr_slot_in(job->carried.slices_done, tally),
-                .walker = {.pcg = self->pcg, .state = (uint32_t)*state}};
+                .walker = {.pcg = self->pcg, .state = (uint32_t)*state},
+                .sums = {.passes = self->passes,
+                         .occupancy = qcr_slot_in(job->sums.occupancy, tally),
+                         .steps = job->feedback_steps}};
     if (job->feedback)
         memcpy(&own.controller, controller, sizeof own.controller);
     if (self->first == 0)

@@ -1,11 +1,16 @@
 #include "engine/walk.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* The clock starts from zero at each call, so however long a trajectory has run, a short wait is
- * never rounded away for good. The generator is copied for the slow calls so that it can stay in
- * registers. */
-QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape)
+ * never rounded away for good. The generator's state is handed back only for the slow calls, so
+ * that it can stay in registers.
+ *
+ * Of `tape`, `sums` and `steps`, any may be NULL. The loop is compiled apart for each use, since
+ * its speed is that of its instructions. */
+QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape,
+                     qcr_walk_sums *sums, const double *steps)
 {
     const qcr_chooser chooser = qcr_alias_chooser(table);
     const qcr_ziggurat *ziggurat = table->ziggurat;
@@ -13,50 +18,100 @@ QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr
     const int shift = table->shift;
     const double origin = table->start + self->elapsed;
     const double allowed = until - self->elapsed;
-    qcr_pcg pcg = self->pcg;
-    uint32_t row = self->state << shift;
-    size_t length = tape->length;
+    double *occupancy = sums ? sums->occupancy : NULL;
+    uint32_t *passes = sums ? sums->passes : NULL;
+    qcr_uint128 random = self->pcg.state;
+    size_t row = self->state << shift;
+    size_t length = tape ? tape->length : 0;
     double clock = 0;
+    double count = 0;
     while (length < QCR_TAPE_LENGTH) {
-        const uint64_t word = qcr_pcg_next(&pcg);
+        const uint64_t word = qcr_pcg_step(&random, &self->pcg.increment);
         double wait;
         if (QCR_RARELY(!qcr_exponential_quickly(ziggurat, word, &wait))) {
-            self->pcg = pcg;
+            self->pcg.state = random;
             wait = qcr_exponential_slowly(ziggurat, word, &self->pcg);
-            pcg = self->pcg;
+            random = self->pcg.state;
         }
-        clock += wait * dwell[row >> shift];
-        if (clock >= allowed)
+        wait *= dwell[row >> shift];
+        if (QCR_RARELY(clock + wait >= allowed))
             break;
-        qcr_landing landing = qcr_choose_alone(chooser, row, (uint16_t)word);
+        clock += wait;
+        if (sums)
+            occupancy[row >> shift] += wait;
+
+        qcr_landing landing = qcr_choose_alone(chooser, row, word);
         if (QCR_RARELY(landing.jump == QCR_LEFTOVER)) {
-            self->pcg = pcg;
-            landing =
-                qcr_alias_settle(table, row, self->elapsed + clock, &self->pcg, &self->log_weight);
-            pcg = self->pcg;
+            self->pcg.state = random;
+            landing = qcr_alias_settle(table, landing.row, self->elapsed + clock, &self->pcg,
+                                       &self->log_weight);
+            random = self->pcg.state;
             if (landing.jump == QCR_NO_JUMP)
                 continue;
         }
         row = landing.row;
-        tape->times[length] = origin + clock;
-        tape->jumps[length++] = landing.jump;
+        if (sums)
+            passes[landing.jump]++;
+        if (steps)
+            count += steps[landing.jump];
+        if (tape) {
+            tape->times[length] = origin + clock;
+            tape->jumps[length] = landing.jump;
+        }
+        length++;
     }
-    self->pcg = pcg;
-    self->state = row >> shift;
-    self->elapsed = clock >= allowed ? until : self->elapsed + clock;
-    tape->length = length;
-    return length < QCR_TAPE_LENGTH;
+
+    const bool arrived = length < QCR_TAPE_LENGTH;
+    self->pcg.state = random;
+    self->state = (uint32_t)(row >> shift);
+    self->elapsed = arrived ? until : self->elapsed + clock;
+    if (tape)
+        tape->length = length;
+    if (sums && arrived)
+        occupancy[self->state] += allowed - clock;
+    if (steps)
+        sums->count += count;
+    return arrived;
 }
 
 QCR_AVX2 static bool walk_avx2(const qcr_alias *table, qcr_walker *self, double until,
                                qcr_tape *tape)
 {
-    return walk(table, self, until, tape);
+    assert(tape);
+    return walk(table, self, until, tape, NULL, NULL);
 }
 
 static bool walk_portable(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape)
 {
-    return walk(table, self, until, tape);
+    assert(tape);
+    return walk(table, self, until, tape, NULL, NULL);
+}
+
+QCR_INLINE bool walk_summing(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape,
+                             qcr_walk_sums *sums)
+{
+    assert(sums);
+    if (tape && sums->steps)
+        return walk(table, self, until, tape, sums, sums->steps);
+    if (tape)
+        return walk(table, self, until, tape, sums, NULL);
+    if (sums->steps)
+        return walk(table, self, until, NULL, sums, sums->steps);
+    return walk(table, self, until, NULL, sums, NULL);
+}
+
+QCR_AVX2 static bool walk_summing_avx2(const qcr_alias *table, qcr_walker *self, double until,
+                                       qcr_tape *tape, qcr_walk_sums *sums)
+{
+    return walk_summing(table, self, until, tape, sums);
+}
+
+bool qcr_walk_summing(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape,
+                      qcr_walk_sums *sums)
+{
+    if (table->avx2)
+        return walk_summing_avx2(table, self, until, tape, sums);
+    return walk_summing(table, self, until, tape, sums);
 }
 
 /* A boosted path is more likely by each jump's boost, and less likely by e^(-surplus time). */

@@ -1,6 +1,6 @@
 /* The kernel with a clock, which is Gillespie's direct method (J. Phys. Chem. 81, 2340): one
- * trajectory, one random word per event, written to a tape. Whatever wants to know about the
- * events reads the tape, so the loop is the same for every feature. */
+ * trajectory, one random word per event, written to a tape. A measurement reads the tape, so the
+ * loop is the same for all of them. */
 #ifndef QCR_ENGINE_WALK_H
 #define QCR_ENGINE_WALK_H
 
@@ -25,6 +25,19 @@ typedef struct {
 /* Appends events to the tape until `elapsed` is `until`, which returns true, or the tape is full.
  */
 bool qcr_walk(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape);
+
+/* What every steady run needs, and can have at almost no cost while the next event is drawn. */
+typedef struct {
+    uint32_t *passes;    /* of each jump */
+    double *occupancy;   /* the time in each state */
+    const double *steps; /* what each jump adds to `count`; or NULL */
+    double count;
+} qcr_walk_sums;
+
+/* The same as qcr_walk in a table without boosts, and it adds to the sums. With NULL for the tape
+ * it stops as if it had filled an empty one. */
+bool qcr_walk_summing(const qcr_alias *table, qcr_walker *self, double until, qcr_tape *tape,
+                      qcr_walk_sums *sums);
 
 /* Draws one jump now, in a table without boosts. The tape must have room for it. */
 void qcr_walk_draw(const qcr_alias *table, qcr_walker *self, uint16_t draw, qcr_tape *tape);

@@ -15,10 +15,9 @@ qcr_status qcr_plan_prepare(const qcr_scenario *scenario, size_t index, qcr_tunn
                             qcr_purpose purpose, qcr_plan *self)
 {
     const qcr_settings *settings = &self->model.settings;
-    const bool first_sampler = purpose == QCR_TO_REPLAY && scenario->from_first_sampler;
     self->index = index;
-    QCR_TRY(qcr_model_init(&self->pool, scenario, index, cache, first_sampler, &self->model,
-                           &self->facts));
+    QCR_TRY(qcr_model_init(&self->pool, scenario, index, cache, purpose == QCR_TO_REPLAY,
+                           &self->model, &self->facts));
     const qcr_setup setup = {.model = &self->model,
                              .purpose = purpose,
                              .key = qcr_stream_key((uint64_t)settings->run.seed, index)};

@@ -2,23 +2,27 @@
 
 #include <math.h>
 
-static qcr_status list_steps(qcr_pool *pool, const qcr_network *network, bool has_signs,
-                             qcr_signal *signal)
+static qcr_status list_steps(qcr_pool *pool, qcr_timing *self)
 {
-    QCR_NEW(pool, signal->steps, network->channel_count);
+    const qcr_network *network = self->network;
+    QCR_NEW_ALIGNED(pool, self->steps, network->channel_count);
     for (size_t c = 0; c < network->channel_count; c++) {
-        const double step = network->channels[c].steps[signal->counter];
-        signal->steps[c] =
-            (qcr_signal_step){.step = has_signs ? step : fmax(step, 0), .is_click = step > 0};
+        for (size_t k = 0; k < QCR_SIGNALS; k++) {
+            const double step = network->channels[c].steps[self->signals[k].counter];
+            self->steps[c].steps[k] = k == QCR_CURRENT_SIGNAL ? step : fmax(step, 0);
+            self->steps[c].clicks[k] = step > 0;
+        }
     }
+    QCR_NEW(pool, self->channels, network->jump_count);
+    for (size_t j = 0; j < network->jump_count; j++)
+        self->channels[j] = network->jumps[j].channel;
     return QCR_OK;
 }
 
 qcr_status qcr_timing_lay_out(qcr_pool *pool, qcr_timing *self, qcr_job *job)
 {
+    QCR_TRY(list_steps(pool, self));
     for (qcr_signal *signal = self->signals; signal < self->signals + QCR_SIGNALS; signal++) {
-        QCR_TRY(
-            list_steps(pool, self->network, signal == &self->signals[QCR_CURRENT_SIGNAL], signal));
         signal->carried.counted = qcr_job_reserve(job, 1);
         signal->carried.in_bin = qcr_job_reserve(job, 1);
         signal->carried.since_click = qcr_job_reserve(job, 1);
@@ -47,21 +51,18 @@ static double close_bins(const qcr_timing *self, const qcr_signal *signal, doubl
 }
 
 /* `sums` has the sum of the steps before each event, and after the last. */
-static void count_in_bins(const qcr_timing *self, const qcr_signal *signal, const qcr_tape *tape,
-                          const double *sums, double start, double end, double *tally)
+static void count_in_bins(const qcr_timing *self, size_t k, const qcr_tape *tape,
+                          const qcr_signal_counts *sums, double start, double end, double *tally)
 {
+    const qcr_signal *signal = &self->signals[k];
     double *counted = qcr_slot_in(signal->carried.counted, tally);
     double *in_bin = qcr_slot_in(signal->carried.in_bin, tally);
     double bin_start = start - *in_bin;
     for (size_t i = 0; i < tape->length;) {
         bin_start = close_bins(self, signal, bin_start, tape->times[i], tally);
-        const double bin_end = bin_start + self->bin;
         const size_t first = i++;
-        if (tape->times[tape->length - 1] < bin_end)
-            i = tape->length;
-        while (i < tape->length && tape->times[i] < bin_end)
-            i++;
-        *counted += sums[i] - sums[first];
+        i += qcr_count_up_to(tape->times + i, tape->length - i, bin_start + self->bin);
+        *counted += sums[i][k] - sums[first][k];
     }
     *in_bin = end - close_bins(self, signal, bin_start, end, tally);
 }
@@ -93,21 +94,22 @@ void qcr_timing_read(const void *timing, const qcr_tape *tape, double start, dou
                      double *tally)
 {
     const qcr_timing *self = timing;
-    uint32_t channels[QCR_TAPE_LENGTH];
-    for (size_t i = 0; i < tape->length; i++)
-        channels[i] = self->network->jumps[tape->jumps[i]].channel;
-    for (const qcr_signal *signal = self->signals; signal < self->signals + QCR_SIGNALS; signal++) {
-        double sums[QCR_TAPE_LENGTH + 1];
-        double clicks[QCR_TAPE_LENGTH];
-        size_t click_count = 0;
-        sums[0] = 0;
-        for (size_t i = 0; i < tape->length; i++) {
-            const qcr_signal_step own = signal->steps[channels[i]];
-            sums[i + 1] = sums[i] + own.step;
-            clicks[click_count] = tape->times[i];
-            click_count += own.is_click;
+    qcr_signal_counts sums[QCR_TAPE_LENGTH + 1];
+    double clicks[QCR_SIGNALS][QCR_TAPE_LENGTH];
+    double *next_click[QCR_SIGNALS] = {clicks[0], clicks[1]};
+    sums[0] = (qcr_signal_counts){0};
+    for (size_t i = 0; i < tape->length; i++) {
+        const qcr_signal_steps *own = &self->steps[self->channels[tape->jumps[i]]];
+        const double time = tape->times[i];
+        sums[i + 1] = sums[i] + own->steps;
+#pragma GCC unroll 2
+        for (size_t k = 0; k < QCR_SIGNALS; k++) {
+            *next_click[k] = time;
+            next_click[k] += own->clicks[k];
         }
-        count_in_bins(self, signal, tape, sums, start, end, tally);
-        count_waits(signal, clicks, click_count, start, end, tally);
+    }
+    for (size_t k = 0; k < QCR_SIGNALS; k++) {
+        count_in_bins(self, k, tape, sums, start, end, tally);
+        count_waits(&self->signals[k], clicks[k], next_click[k] - clicks[k], start, end, tally);
     }
 }

@@ -11,15 +11,17 @@
  * positive steps count. Waiting times are between positive steps, for both. */
 enum { QCR_CURRENT_SIGNAL, QCR_CLICK_SIGNAL, QCR_SIGNALS };
 
-/* What the jumps of one channel are to a signal. */
+/* A count for each signal. */
+typedef double qcr_signal_counts __attribute__((vector_size(QCR_SIGNALS * sizeof(double))));
+
+/* What the jumps of one channel are to the signals. */
 typedef struct {
-    double step;
-    bool is_click;
-} qcr_signal_step;
+    qcr_signal_counts steps;
+    uint32_t clicks[QCR_SIGNALS]; /* 1 or 0 */
+} qcr_signal_steps;
 
 typedef struct {
     size_t counter;
-    qcr_signal_step *steps; /* of each channel */
     qcr_correlator correlator;
     qcr_bins waits;
     /* Carried along: the count and the time in the present bin, the time since the last click,
@@ -35,6 +37,8 @@ typedef struct {
     const qcr_network *network; /* that is sampled */
     double bin;                 /* s */
     qcr_signal signals[QCR_SIGNALS];
+    qcr_signal_steps *steps; /* of each channel */
+    uint32_t *channels;      /* of each jump; these take less of the cache than the jumps do */
 } qcr_timing;
 
 QCR_CHECKED qcr_status qcr_timing_lay_out(qcr_pool *pool, qcr_timing *self, qcr_job *job);

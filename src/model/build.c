@@ -4,6 +4,7 @@
 #include "model/device_model.h"
 #include "model/listed_model.h"
 #include "scenario/resolve.h"
+#include "scenario/typed.h"
 #include <math.h>
 
 /* The parameters that are defaults, or follow from others. */
@@ -24,10 +25,11 @@ static qcr_status list_implied_keys(const qcr_settings *settings, qcr_point *fac
 }
 
 qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t point,
-                          qcr_tunnel_cache *cache, bool first_sampler, qcr_model *self,
+                          qcr_tunnel_cache *cache, bool to_replay, qcr_model *self,
                           qcr_point *facts)
 {
-    *self = (qcr_model){.sampler.first_sampler = first_sampler};
+    *self = (qcr_model){.sampler = {.earlier_sampler = to_replay && scenario->from_earlier_sampler,
+                                    .first_sampler = to_replay && scenario->from_first_sampler}};
     QCR_TRY(
         qcr_settings_resolve(pool, scenario, point, qcr_circuit_complete, &self->settings, facts));
     QCR_TRY(list_implied_keys(&self->settings, facts));

@@ -245,7 +245,7 @@ static qcr_status take_up(qcr_session *session, int64_t run, uint64_t total)
         QCR_TRY(keep_inferred(session));
     if (total > 0)
         QCR_TRY(extend(session, total));
-    if (qcr_run_is_by_sampler(stored.result, QCR_FIRST_SAMPLER))
+    if (qcr_run_is_by_earlier_sampler(stored.result))
         QCR_TRY(restart(session));
     while (saved->unsaved < stored.result->point_count &&
            stored.result->points[saved->unsaved].final)

@@ -252,6 +252,7 @@ qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_s
         QCR_TRY(qcr_pool_text(&(*copy)->pool, self->files[i].path, &(*copy)->files[i].path));
     }
     (*copy)->extended_to = self->extended_to;
+    (*copy)->from_earlier_sampler = self->from_earlier_sampler;
     (*copy)->from_first_sampler = self->from_first_sampler;
     return qcr_scenario_capture(*copy);
 }

@@ -35,7 +35,8 @@ struct qcr_scenario {
     size_t override_count, file_count;
     size_t inline_count; /* the first of the files, which stand in its own text */
     double extended_to;  /* the events or shots of a stored run that was extended; 0 otherwise */
-    bool from_first_sampler; /* it is that of a stored run, which the first sampler made */
+    /* It is that of a stored run which an earlier sampler made, and whether that was the first. */
+    bool from_earlier_sampler, from_first_sampler;
 };
 
 /* "file:line", or "--set" for an override. */

@@ -354,11 +354,17 @@ bool qcr_run_is_by_sampler(const qcr_result *result, const char *sampler)
     return kernel && qcr_starts_with(kernel, sampler) && kernel[strlen(sampler)] == ' ';
 }
 
+bool qcr_run_is_by_earlier_sampler(const qcr_result *result)
+{
+    return qcr_run_is_by_sampler(result, QCR_FIRST_SAMPLER) ||
+           qcr_run_is_by_sampler(result, QCR_SECOND_SAMPLER);
+}
+
 qcr_status qcr_runs_check_sampler(const qcr_result *result)
 {
     const qcr_provenance *run = &result->provenance;
     if (!run->kernel || qcr_run_is_by_sampler(result, QCR_SAMPLER) ||
-        qcr_run_is_by_sampler(result, QCR_FIRST_SAMPLER))
+        qcr_run_is_by_earlier_sampler(result))
         return QCR_OK;
     return QCR_FAIL(QCR_FAILED,
                     "run %lld was sampled by %s of qcrsim %s, which this version does not know; "

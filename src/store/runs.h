@@ -76,6 +76,7 @@ QCR_CHECKED qcr_status qcr_runs_copy(const qcr_database *from, int64_t run, cons
 
 /* `sampler` is QCR_SAMPLER or an earlier one. */
 bool qcr_run_is_by_sampler(const qcr_result *result, const char *sampler);
+bool qcr_run_is_by_earlier_sampler(const qcr_result *result);
 
 /* Deletes a run's checkpoints, and marks it as sampled by this build. */
 QCR_CHECKED qcr_status qcr_runs_restart(const qcr_database *database, const qcr_result *result);

@@ -3,6 +3,7 @@
 #include "experiment/plan.h"
 #include "measure/shots_setup.h"
 #include "model/build.h"
+#include "scenario/typed.h"
 #include "support/support.h"
 
 #define PULSED_MASER                                                                       \
@@ -40,7 +41,9 @@ TEST(the_sampler_notices_a_truncation_that_is_too_tight)
     __attribute__((cleanup(qcr_point_clear))) qcr_point point = {0};
     assert_ok(qcr_plan_prepare(shipped("maser-turn-on", PULSED_MASER "run.duration=100 ns"), 0,
                                NULL, QCR_TO_SAMPLE, &plan));
-    assert_ok(qcr_model_init(&test_pool, short_pulse(), 0, NULL, true, &model, &point));
+    qcr_scenario *guessed = short_pulse(); /* the first sampler went by its first guess */
+    guessed->from_earlier_sampler = guessed->from_first_sampler = true;
+    assert_ok(qcr_model_init(&test_pool, guessed, 0, NULL, true, &model, &point));
     const qcr_network *network = &plan.model.network;
     for (size_t j = 0; j < network->jump_count; j++)
         if (qcr_level(network->states[network->jumps[j].to]) >= model.device.extent.highest_level)

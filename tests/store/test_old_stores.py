@@ -1,8 +1,9 @@
 """What a release has stored opens, replays and resumes.
 
-The files in tests/data were written by commit 49e5445. format-1.sql holds finished runs.
-alias-1.sql holds a run of each way of sampling, cut back to how it stands when it has just begun,
-and alias-1.json the ends of the traces which that commit gives for them.
+In tests/data, format-1.sql holds finished runs of commit 49e5445. alias-1.sql holds a run of each
+way of sampling by that commit, cut back to how it stands when it has just begun, and alias-1.json
+the ends of the traces which that commit gives for them. The files of alias-2 are the same for commit
+3f85077.
 """
 import json
 import sqlite3
@@ -38,8 +39,9 @@ def test_a_store_of_format_1_opens_whole(qcr):
     assert query("SELECT count(*) FROM events")[0][0] > 0
 
 
-def test_the_shots_of_the_first_sampler_replay(qcr):
-    for trace in restore("alias-1"):
+@pytest.mark.parametrize("sampler", ["alias-1", "alias-2"])
+def test_the_shots_of_an_earlier_sampler_replay(qcr, sampler):
+    for trace in restore(sampler):
         events = qcr.json("trace", *trace["arguments"])
         assert len(events) == trace["length"], trace["arguments"]
         for event, expected in zip(events[-4:], trace["last"]):
@@ -47,8 +49,9 @@ def test_the_shots_of_the_first_sampler_replay(qcr):
                 == pytest.approx(expected, rel=1e-9, abs=0), trace["arguments"]
 
 
-def test_a_run_of_the_first_sampler_resumes_afresh_and_says_so(qcr):
-    restore("alias-1")
+@pytest.mark.parametrize("sampler", ["alias-1", "alias-2"])
+def test_a_run_of_an_earlier_sampler_resumes_afresh_and_says_so(qcr, sampler):
+    restore(sampler)
     resumed = qcr.json("resume", 1)
     fresh = qcr.json("run", *scenario("reset-dc", "run.shots=64", "run.points=2"))
     assert "sampled afresh" in " ".join(resumed["warnings"]) and resumed["state"] == "finished"
