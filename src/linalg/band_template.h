@@ -49,6 +49,7 @@ size_t NAME(qcr_band_factor)(qcr_band *self)
             if (share == 0)
                 continue;
             leak[i] += share * leak[k];
+#pragma omp simd
             for (size_t j = first; j < k; j++)
                 row[j] += share * gone[j];
         }
@@ -57,18 +58,37 @@ size_t NAME(qcr_band_factor)(qcr_band *self)
     return 0;
 }
 
+/* Σ x[k step] column[k stride] for k from `reach` down to 2. Two sums run side by side, so that no
+ * addition waits for the one before. */
+static inline SCALAR NAME(sum_beyond_neighbour)(SCALAR start, const SCALAR *x, ptrdiff_t step,
+                                                const SCALAR *column, ptrdiff_t stride,
+                                                ptrdiff_t reach)
+{
+    SCALAR even = start;
+    SCALAR odd = 0;
+    ptrdiff_t k = reach;
+    for (; k > 3; k -= 2) {
+        even += x[k * step] * column[k * stride];
+        odd += x[(k - 1) * step] * column[(k - 1) * stride];
+    }
+    SCALAR sum = even + odd;
+    if (k > 2)
+        sum += x[3 * step] * column[3 * stride];
+    if (k > 1)
+        sum += x[2 * step] * column[2 * stride];
+    return sum;
+}
+
 /* Each value waits for its neighbour, so that one is added last and kept in a register. */
 void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
 {
     const SCALAR *inverse_pivot = self->pivots;
-    const size_t stride = self->down + self->up;
+    const ptrdiff_t stride = (ptrdiff_t)(self->down + self->up);
     SCALAR neighbour = 0;
     for (size_t j = self->size; j-- > 0;) {
         const SCALAR *column = QCR_BAND_ROW(SCALAR, self, j) + j;
         const size_t reach = j + self->down < self->size ? self->down : self->size - 1 - j;
-        SCALAR sum = x[j];
-        for (size_t k = reach; k > 1; k--)
-            sum += x[j + k] * column[k * stride];
+        SCALAR sum = NAME(sum_beyond_neighbour)(x[j], x + j, 1, column, stride, reach);
         if (reach > 0)
             sum += neighbour * column[stride];
         if (__builtin_expect(SIZE(sum) < QCR_UNDERFLOW, 0))
@@ -77,9 +97,8 @@ void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
     }
     for (size_t j = 1; j < self->size && self->up > 0; j++) {
         const SCALAR *column = QCR_BAND_ROW(SCALAR, self, j) + j;
-        SCALAR sum = x[j];
-        for (size_t k = j < self->up ? j : self->up; k > 1; k--)
-            sum += x[j - k] * *(column - k * stride);
+        const size_t reach = j < self->up ? j : self->up;
+        SCALAR sum = NAME(sum_beyond_neighbour)(x[j], x + j, -1, column, -stride, reach);
         sum += neighbour * *(column - stride);
         if (__builtin_expect(SIZE(sum) < QCR_UNDERFLOW, 0))
             sum = 0;

@@ -3,34 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/processor.h"
-
 /* Probabilities below this share of the tolerance are held to an absolute error. */
 static const double relative_floor = 1e-8;
-
-/* Which jumps couple the orders does not change with time. */
-static qcr_status list_couplings(qcr_pool *pool, qcr_resolvent *self)
-{
-    const qcr_network *network = self->equation.network;
-    QCR_NEW(pool, self->couplings, network->jump_count);
-    for (const qcr_jump *jump = network->jumps; jump < network->jumps + network->jump_count;
-         jump++) {
-        const double rate = jump->rate * (1 + self->excess[jump->channel]);
-        const double step = qcr_jump_step(network, jump, self->equation.counter);
-        qcr_coupling alone = {0};
-        size_t count = 0;
-        qcr_coupling_add(jump, rate, step, &alone, &count);
-        if (count == 0)
-            continue;
-        qcr_coupling_add(jump, rate, step, self->couplings, &self->coupling_count);
-        qcr_coupling_part part = {.coupling = (uint32_t)self->coupling_count - 1,
-                                  .profile = jump->profile};
-        memcpy(part.rates, alone.rates, sizeof part.rates);
-        if (network->drive->profiles > 1)
-            QCR_PUSH(pool, self->parts, self->part_count, part);
-    }
-    return QCR_OK;
-}
 
 static qcr_status list_floors(qcr_pool *pool, qcr_resolvent *self)
 {
@@ -70,42 +44,9 @@ qcr_status qcr_resolvent_init(qcr_pool *pool, qcr_equation equation, qcr_resolve
         if (parts == 2)
             self->excess[2 * c + 1] = size * sin(equation.phase * step);
     }
-    return equation.order ? list_couplings(pool, self) : QCR_OK;
-}
-
-void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupling *couplings,
-                      size_t *count)
-{
-    if (step == 0 || rate == 0 || jump->to == QCR_NOWHERE)
-        return;
-    /* Jumps between the same states add up. */
-    if (*count == 0 || couplings[*count - 1].from != jump->from ||
-        couplings[*count - 1].to != jump->to)
-        couplings[(*count)++] = (qcr_coupling){jump->from, jump->to};
-    for (int k = 1; k < QCR_ORDERS; k++)
-        couplings[*count - 1].rates[k - 1] += rate *= step / k;
-}
-
-QCR_INLINE void feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
-                     double *vector)
-{
-    for (const qcr_coupling *jump = couplings; jump < couplings + count; jump++) {
-        double fed = 0;
-#pragma GCC unroll 4
-        for (int k = 1; k <= order; k++)
-            fed += jump->rates[k - 1] * vector[(order - k) * states + jump->from];
-        vector[order * states + jump->to] += fed;
-    }
-}
-
-/* It is compiled for each order, so that the inner loop is gone. */
-void qcr_couplings_feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
-                        double *vector)
-{
-#pragma GCC unroll 4
-    for (int own = 1; own < QCR_ORDERS; own++)
-        if (own == order)
-            feed(couplings, count, states, own, vector);
+    if (equation.order == 0)
+        return QCR_OK;
+    return qcr_couplings_alloc(pool, network, equation.counter, self->excess, &self->couplings);
 }
 
 static void weigh_losses(qcr_resolvent *self)
@@ -117,25 +58,22 @@ static void weigh_losses(qcr_resolvent *self)
             self->loss[jump->from] += jump->rate * self->profiles[jump->profile];
 }
 
-static void weigh_couplings(qcr_resolvent *self)
+static void take_rates(qcr_resolvent *self, qcr_instant when)
 {
-    for (size_t i = 0; i < self->coupling_count; i++)
-        memset(self->couplings[i].rates, 0, sizeof self->couplings[i].rates);
-    for (const qcr_coupling_part *part = self->parts; part < self->parts + self->part_count;
-         part++) {
-        const double profile = self->profiles[part->profile];
-        double *rates = self->couplings[part->coupling].rates;
-#pragma omp simd
-        for (int k = 0; k < QCR_ORDERS - 1; k++)
-            rates[k] += profile * part->rates[k];
-    }
+    const qcr_drive *drive = self->equation.network->drive;
+    drive->evaluate(drive, self->equation.gate, when, 0, drive->profiles, self->profiles);
+    if (self->loss)
+        weigh_losses(self);
+    if (self->couplings)
+        qcr_couplings_load(self->couplings, self->profiles);
+    self->has_constant_rates = drive->corner_count == 0;
 }
 
 bool qcr_resolvent_factor(qcr_resolvent *self, qcr_instant when, double step)
 {
     const qcr_network *network = self->equation.network;
-    network->drive->evaluate(network->drive, self->equation.gate, when, 0, network->drive->profiles,
-                             self->profiles);
+    if (!self->has_constant_rates)
+        take_rates(self, when);
     self->step = step;
     self->work += self->solver.factor_work + 50 * (double)network->drive->profiles;
     if (self->equation.phase != 0) {
@@ -143,27 +81,22 @@ bool qcr_resolvent_factor(qcr_resolvent *self, qcr_instant when, double step)
                                 (double complex *)self->excess, 1 / step + self->gauge[0]);
         return qcr_solver_factor_complex(&self->solver) == 0;
     }
-    if (self->loss)
-        weigh_losses(self);
-    if (self->parts)
-        weigh_couplings(self);
     qcr_solver_load(&self->solver, network, self->profiles,
                     self->equation.tilt != 0 ? self->excess : NULL,
                     1 / step + creal(self->gauge[0]));
     return qcr_solver_factor(&self->solver) == 0;
 }
 
-static void solve_order(const qcr_resolvent *self, int order, double *vector)
+static void solve_orders(const qcr_resolvent *self, double *vector)
 {
-    double *own = vector + order * self->states;
-    if (order > 0)
-        qcr_couplings_feed(self->couplings, self->coupling_count, self->states, order, vector);
-    for (int k = 1; k <= order; k++) {
-        const double gauge = creal(self->gauge[k]);
-        for (size_t s = 0; s < self->states; s++)
-            own[s] -= gauge * vector[(order - k) * self->states + s];
+    double gauge[QCR_ORDERS - 1];
+    for (int k = 1; k < QCR_ORDERS; k++)
+        gauge[k - 1] = creal(self->gauge[k]);
+    qcr_solve_forward(&self->solver, vector);
+    for (int order = 1; order <= self->equation.order; order++) {
+        qcr_couplings_feed(self->couplings, gauge, order, vector);
+        qcr_solve_forward(&self->solver, vector + order * self->states);
     }
-    qcr_solve_forward(&self->solver, own);
 }
 
 void qcr_resolvent_apply(qcr_resolvent *self, double *vector)
@@ -177,8 +110,7 @@ void qcr_resolvent_apply(qcr_resolvent *self, double *vector)
     } else if (self->equation.backward) {
         qcr_solve_backward(&self->solver, vector);
     } else {
-        for (int order = 0; order <= self->equation.order; order++)
-            solve_order(self, order, vector);
+        solve_orders(self, vector);
         double lost = 0;
         for (size_t s = 0; self->loss && s < self->states; s++)
             lost += self->loss[s] * vector[s];

@@ -10,8 +10,7 @@
 #define QCR_MASTER_EQUATION_H
 
 #include "linalg/solver.h"
-
-enum { QCR_ORDERS = 5 };
+#include "master/couplings.h"
 
 typedef struct {
     const qcr_network *network;
@@ -28,18 +27,6 @@ typedef struct {
     double boundary_floor;
 } qcr_equation;
 
-/* A jump with its rate times e^(sn) n^k/k!, for k from 1. */
-typedef struct {
-    uint32_t from, to;
-    double rates[QCR_ORDERS - 1];
-} qcr_coupling;
-
-/* What a jump adds to a coupling, for each unit of its profile. */
-typedef struct {
-    uint32_t coupling, profile;
-    double rates[QCR_ORDERS - 1];
-} qcr_coupling_part;
-
 typedef struct {
     qcr_equation equation;
     size_t states, length;
@@ -48,10 +35,9 @@ typedef struct {
     double step;
     qcr_solver solver;
     double *profiles, *excess, *loss;
+    bool has_constant_rates; /* they never change, and have been taken from the drive */
     double *floors; /* a smaller entry of a vector is held to the error of one of this size */
-    qcr_coupling *couplings;
-    qcr_coupling_part *parts;
-    size_t coupling_count, part_count;
+    qcr_couplings *couplings; /* if there are higher orders */
     double work; /* multiplications so far */
 } qcr_resolvent;
 
@@ -73,13 +59,5 @@ void qcr_resolvent_apply(qcr_resolvent *self, double *vector);
 /* The size of an `error` made between two vectors, in units of what the tolerance allows. */
 double qcr_resolvent_error(const qcr_resolvent *self, const double *error, const double *before,
                            const double *after);
-
-/* Adds a jump's coupling to the list, if it changes the counter. */
-void qcr_coupling_add(const qcr_jump *jump, double rate, double step, qcr_coupling *couplings,
-                      size_t *count);
-
-/* Adds to block `order` of a vector of Taylor coefficients what the blocks below feed into it. */
-void qcr_couplings_feed(const qcr_coupling *couplings, size_t count, size_t states, int order,
-                        double *vector);
 
 #endif
