@@ -70,8 +70,9 @@ format: ## lay the C code out
 
 bench: ## events per second, against the textbook method
 	@$(NEED) build python test
-	@$(BUILD_NOW) all $(BUILD)/tests/bench/bench
+	@$(BUILD_NOW) all $(BUILD)/tests/bench/bench $(BUILD)/tests/bench/elastic
 	@$(BUILD)/tests/bench/bench $(BUILD)/qcrsim $(BUILD)/bench.db '$(WITH_PACKAGE)'
+	@$(BUILD)/tests/bench/elastic
 	@$(PYTHON) tests/bench/lattice.py $(BUILD)/qcrsim
 
 bench-growth: ## time and memory of each kind of job, and of one ten times its size

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "engine/poisson.h"
-
 /* A Poisson variate, with its entry in the tally, costs about as much as this many events. */
 static const double events_per_variate = 4;
 
@@ -47,6 +45,15 @@ static qcr_status find_rates(qcr_pool *pool, qcr_loops *self, const double *typi
     return QCR_OK;
 }
 
+static double largest_mean(const qcr_loops *self)
+{
+    const size_t count = self->schedule->stretches * self->network->state_count * self->channels;
+    double fastest = 0;
+    for (size_t i = 0; i < count; i++)
+        fastest = fmax(fastest, self->rates[i]);
+    return fastest / self->grid->points_per_second;
+}
+
 qcr_status qcr_loops_plan(qcr_pool *pool, qcr_loops draft, const double *typical,
                           qcr_sampler_mode mode, const qcr_loops **loops)
 {
@@ -63,15 +70,36 @@ qcr_status qcr_loops_plan(qcr_pool *pool, qcr_loops draft, const double *typical
 
     QCR_TRY(find_rates(pool, &draft, typical, 1 + mode.clock_error, &events, &in_bulk));
     draft.walked_share = 1 - in_bulk / events;
-    if (draft.walked_share < 0.3 &&
-        in_bulk > events_per_variate * (double)(draft.grid->points * draft.channels))
-        QCR_COPY(pool, *loops, &draft, 1);
+    const bool pays = draft.walked_share < 0.3 &&
+                      in_bulk > events_per_variate * (double)(draft.grid->points * draft.channels);
+    if (!pays)
+        return QCR_OK;
+    if (!mode.earlier_sampler)
+        QCR_TRY(qcr_poisson_tables_init(pool, largest_mean(&draft), &draft.poisson));
+    QCR_COPY(pool, *loops, &draft, 1);
     return QCR_OK;
 }
 
-qcr_loop_counter qcr_loop_counter_start(const qcr_loops *loops, uint64_t key, uint64_t shot)
+qcr_status qcr_loop_counter_init(qcr_pool *pool, const qcr_loops *loops, qcr_loop_counter *self)
 {
-    return (qcr_loop_counter){.loops = loops, .pcg = qcr_pcg_stream(~key, shot), .point = 1};
+    *self = (qcr_loop_counter){.loops = loops};
+    QCR_NEW(pool, self->means, loops->grid->points * loops->channels);
+    QCR_NEW(pool, self->counts, loops->grid->points * loops->channels);
+    return QCR_OK;
+}
+
+void qcr_loop_counter_start(qcr_loop_counter *self, uint64_t key, uint64_t shot)
+{
+    const qcr_loops *loops = self->loops;
+    self->pcg = qcr_pcg_stream(~key, shot);
+    self->time = 0;
+    self->stretch = 0;
+    self->point = self->undrawn = 1;
+    for (size_t k = 0; k < loops->channels; k++) {
+        self->open_means[k] = 0;
+        if (loops->poisson.end > 0)
+            self->waits[k] = qcr_exponential(loops->poisson.ziggurat, &self->pcg);
+    }
 }
 
 bool qcr_loop_counter_stay(qcr_loop_counter *self, uint32_t state, double time)
@@ -83,28 +111,64 @@ bool qcr_loop_counter_stay(qcr_loop_counter *self, uint32_t state, double time)
     const double end = arrives ? time : schedule->times[++self->stretch];
     if (end > self->time) {
         for (size_t k = 0; k < self->loops->channels; k++)
-            self->means[k] += rates[k] * (end - self->time);
+            self->open_means[k] += rates[k] * (end - self->time);
         self->time = end;
     }
     return arrives;
 }
 
-bool qcr_loop_counter_advance(qcr_loop_counter *self, uint32_t state, double time,
-                              qcr_loop_interval *interval)
+/* Stays in a state through the points before `open_point`. Between two points of one stretch, the
+ * means follow from its rates at once. */
+static void pass_points(qcr_loop_counter *self, uint32_t state, size_t open_point)
 {
     const qcr_loops *loops = self->loops;
-    const bool passes_point = self->point < qcr_loops_open_point(loops, time);
-    const double end = passes_point ? loops->grid->times[self->point] : time;
-    while (isfinite(end) && !qcr_loop_counter_stay(self, state, end))
-        continue;
-    if (!passes_point)
-        return false;
-
-    interval->point = self->point++;
-    for (size_t k = 0; k < loops->channels; k++) {
-        interval->counts[k] = qcr_poisson(&self->pcg, self->means[k]);
-        interval->means[k] = self->means[k];
-        self->means[k] = 0;
+    const double *times = loops->grid->times;
+    const size_t channels = loops->channels;
+    while (self->point < open_point) {
+        size_t point = self->point;
+        while (!qcr_loop_counter_stay(self, state, times[point]))
+            continue;
+        for (size_t k = 0; k < channels; k++) {
+            self->means[point * channels + k] = self->open_means[k];
+            self->open_means[k] = 0;
+        }
+        const double *rates = qcr_loop_rates(self, state);
+        const double stretch_end = loops->schedule->times[self->stretch + 1];
+        for (point++; point < open_point && times[point] <= stretch_end; point++) {
+            for (size_t k = 0; k < channels; k++)
+                self->means[point * channels + k] = rates[k] * (times[point] - times[point - 1]);
+            self->time = times[point];
+        }
+        self->point = point;
     }
-    return true;
+}
+
+static void draw_counts(qcr_loop_counter *self)
+{
+    const size_t channels = self->loops->channels;
+    const size_t first = self->undrawn * channels;
+    qcr_poisson_by_table(&self->loops->poisson, &self->pcg,
+                         (qcr_poisson_batch){.rows = self->point - self->undrawn,
+                                             .columns = channels,
+                                             .means = self->means + first,
+                                             .counts = self->counts + first,
+                                             .waits = self->waits});
+    self->undrawn = self->point;
+}
+
+void qcr_loop_counter_read(qcr_loop_counter *self, const qcr_tape *tape)
+{
+    for (size_t i = 0; i < tape->length; i++) {
+        const uint32_t state = self->loops->network->jumps[tape->jumps[i]].from;
+        pass_points(self, state, qcr_point_after(self->loops->grid, tape->times[i]));
+        while (!qcr_loop_counter_stay(self, state, tape->times[i]))
+            continue;
+    }
+    draw_counts(self);
+}
+
+void qcr_loop_counter_finish(qcr_loop_counter *self, uint32_t state)
+{
+    pass_points(self, state, self->loops->grid->points);
+    draw_counts(self);
 }

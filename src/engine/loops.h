@@ -7,8 +7,10 @@
 #ifndef QCR_ENGINE_LOOPS_H
 #define QCR_ENGINE_LOOPS_H
 
+#include "engine/poisson.h"
 #include "engine/schedule.h"
 #include "engine/time_grid.h"
+#include "engine/walk.h"
 
 enum { QCR_MOST_LOOP_CHANNELS = 8 };
 
@@ -20,6 +22,7 @@ typedef struct {
     uint32_t examples[QCR_MOST_LOOP_CHANNELS]; /* a jump of each */
     double *rates;                             /* [(stretch states + state) channels + channel] */
     double walked_share;                       /* of all events, roughly */
+    qcr_poisson_tables poisson;                /* empty for an earlier sampler */
 } qcr_loops;
 
 /* Gives NULL unless it pays. The schedule must be cut, and `typical` is as for that. */
@@ -31,12 +34,20 @@ typedef struct {
     const qcr_loops *loops;
     qcr_pcg pcg;
     double time;
-    size_t stretch, point;                /* that are reached next */
-    double means[QCR_MOST_LOOP_CHANNELS]; /* of the counts since the point before */
+    size_t stretch, point;                     /* that are reached next */
+    double open_means[QCR_MOST_LOOP_CHANNELS]; /* of the counts since the point before */
+    double waits[QCR_MOST_LOOP_CHANNELS];      /* for qcr_poisson_by_table */
+    /* The loops between each output point and the one before, at [point channels + channel]. The
+     * means are known before `point`, and the counts before `undrawn`. */
+    double *means, *counts;
+    size_t undrawn;
 } qcr_loop_counter;
 
+QCR_CHECKED qcr_status qcr_loop_counter_init(qcr_pool *pool, const qcr_loops *loops,
+                                             qcr_loop_counter *self);
+
 /* `key` is that of the shots. */
-qcr_loop_counter qcr_loop_counter_start(const qcr_loops *loops, uint64_t key, uint64_t shot);
+void qcr_loop_counter_start(qcr_loop_counter *self, uint64_t key, uint64_t shot);
 
 /* The rate of each channel in a state, at the counter's time. */
 static inline const double *qcr_loop_rates(const qcr_loop_counter *self, uint32_t state)
@@ -54,15 +65,10 @@ static inline size_t qcr_loops_open_point(const qcr_loops *self, double time)
 /* Stays in a state until `time`, or to the end of the stretch. Returns whether it got there. */
 bool qcr_loop_counter_stay(qcr_loop_counter *self, uint32_t state, double time);
 
-/* The loops between one output point and the one before. */
-typedef struct {
-    size_t point;
-    double counts[QCR_MOST_LOOP_CHANNELS], means[QCR_MOST_LOOP_CHANNELS];
-} qcr_loop_interval;
+/* Follows the jumps of a tape, and draws the counts of the points that they pass. */
+void qcr_loop_counter_read(qcr_loop_counter *self, const qcr_tape *tape);
 
-/* Stays in a state until an event at `time`, which is INFINITY at the end. At each point on the way
- * it draws that `interval` and returns true, and must then be called again. */
-bool qcr_loop_counter_advance(qcr_loop_counter *self, uint32_t state, double time,
-                              qcr_loop_interval *interval);
+/* The same from the last jump to the end of the shot. */
+void qcr_loop_counter_finish(qcr_loop_counter *self, uint32_t state);
 
 #endif

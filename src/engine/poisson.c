@@ -5,8 +5,6 @@
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
-#include "engine/exponential.h"
-
 static const double least_for_rejection = 10;
 
 /* Stirling's series lets the large terms cancel before they are rounded. */
@@ -50,4 +48,67 @@ double qcr_poisson(qcr_pcg *pcg, double mean)
         arrival += qcr_exponential(ziggurat, pcg);
     }
     return count;
+}
+
+enum { QUARTERS = 4, BASE = 64 };
+
+/* The counts that are left out of a table have a chance below 1e-40. */
+static qcr_status tabulate(qcr_pool *pool, double mean, qcr_urn *urn)
+{
+    QCR_SCRATCH(scratch);
+    const size_t counts = (size_t)(mean + 14 * sqrt(mean) + 30);
+    double *weights;
+    QCR_NEW(&scratch, weights, counts);
+    weights[0] = 1;
+    for (size_t count = 1; count < counts; count++)
+        weights[count] = weights[count - 1] * mean / (double)count;
+    return qcr_urn_fill(pool, weights, counts, urn);
+}
+
+qcr_status qcr_poisson_tables_init(qcr_pool *pool, double largest_mean, qcr_poisson_tables *self)
+{
+    static const double most_high = 32; /* the weights then add up to e^496 at most */
+    const double high_unit = (double)BASE / QUARTERS;
+    const size_t high_count = (size_t)fmin(largest_mean / high_unit + 1, most_high);
+    *self =
+        (qcr_poisson_tables){.ziggurat = qcr_ziggurat_get(), .end = (double)high_count * high_unit};
+    QCR_NEW(pool, self->low, BASE);
+    QCR_NEW(pool, self->high, high_count);
+    for (size_t digit = 0; digit < BASE; digit++)
+        QCR_TRY(tabulate(pool, (double)digit / QUARTERS, &self->low[digit]));
+    for (size_t digit = 1; digit < high_count; digit++)
+        QCR_TRY(tabulate(pool, (double)digit * high_unit, &self->high[digit]));
+    return QCR_OK;
+}
+
+/* The generator is handed back only for the slow calls, so that its copy can stay in registers. */
+void qcr_poisson_by_table(const qcr_poisson_tables *self, qcr_pcg *pcg, qcr_poisson_batch batch)
+{
+    qcr_pcg copy = *pcg;
+    for (size_t i = 0, column = 0; i < batch.rows * batch.columns; i++, column++) {
+        const double mean = batch.means[i];
+        if (column == batch.columns)
+            column = 0;
+        if (mean >= self->end) {
+            *pcg = copy;
+            batch.counts[i] = qcr_poisson(pcg, mean);
+            copy = *pcg;
+            continue;
+        }
+
+        const uint32_t quarters = (uint32_t)(mean * QUARTERS);
+        int64_t count = 0;
+        if (quarters > 0)
+            count += qcr_urn_draw(&self->low[quarters % BASE], &copy);
+        if (quarters >= BASE)
+            count += qcr_urn_draw(&self->high[quarters / BASE], &copy);
+        batch.waits[column] -= mean - (double)quarters / QUARTERS;
+        for (; batch.waits[column] < 0; count++) {
+            *pcg = copy;
+            batch.waits[column] += qcr_exponential(self->ziggurat, pcg);
+            copy = *pcg;
+        }
+        batch.counts[i] = (double)count;
+    }
+    *pcg = copy;
 }

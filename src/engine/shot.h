@@ -5,6 +5,7 @@
 
 #include "engine/loops.h"
 #include "engine/schedule.h"
+#include "engine/urn.h"
 #include "engine/walk.h"
 #include <math.h>
 

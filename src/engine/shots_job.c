@@ -11,6 +11,7 @@ typedef struct {
     /* With loops in bulk, the course reads a copy of the shot that has an entry for each count. */
     qcr_loop_counter counter;
     qcr_shot merged;
+    size_t unmerged; /* the first point whose counts are not in it */
     double repeats[QCR_TAPE_LENGTH];
 } block;
 
@@ -32,38 +33,43 @@ static void merge(block *self, double time, uint32_t jump, double repeats)
         flush_merged(self, time);
 }
 
-/* Each count is entered at the middle of its interval. */
-static void merge_loops(block *self, uint32_t state, double until)
+/* Enters the counts of the points before `open_point`, each at the middle of its interval. */
+static void merge_loops(block *self, size_t open_point)
 {
     const qcr_loops *loops = self->job->plan.loops;
-    qcr_loop_interval drawn;
-    while (qcr_loop_counter_advance(&self->counter, state, until, &drawn)) {
-        const double *end = loops->grid->times + drawn.point;
+    double events = 0;
+    for (; self->unmerged < open_point; self->unmerged++) {
+        const double *end = loops->grid->times + self->unmerged;
+        const double *counts = self->counter.counts + self->unmerged * loops->channels;
         for (size_t k = 0; k < loops->channels; k++) {
-            if (drawn.counts[k] == 0)
-                continue;
-            merge(self, (end[-1] + end[0]) / 2, loops->examples[k], drawn.counts[k]);
-            qcr_slot_add(self->job->loops, self->tally, 0, drawn.counts[k]);
+            if (counts[k] > 0)
+                merge(self, (end[-1] + end[0]) / 2, loops->examples[k], counts[k]);
+            events += counts[k];
         }
     }
+    qcr_slot_add(self->job->loops, self->tally, 0, events);
 }
 
 static void read_with_loops(block *self)
 {
     const qcr_shot *shot = &self->shot;
-    const qcr_shot_plan *plan = &self->job->plan;
+    const qcr_time_grid *grid = self->job->plan.loops->grid;
     if (shot->fresh) {
-        self->counter = qcr_loop_counter_start(plan->loops, self->job->job.key, shot->number);
+        qcr_loop_counter_start(&self->counter, self->job->job.key, shot->number);
+        self->unmerged = 1;
         self->merged.fresh = true;
         self->merged.first_state = shot->first_state;
         self->merged.repeats = self->repeats;
     }
+    qcr_loop_counter_read(&self->counter, &shot->tape);
     for (size_t i = 0; i < shot->tape.length; i++) {
-        merge_loops(self, plan->network->jumps[shot->tape.jumps[i]].from, shot->tape.times[i]);
+        merge_loops(self, qcr_point_after(grid, shot->tape.times[i]));
         merge(self, shot->tape.times[i], shot->tape.jumps[i], 1);
     }
-    if (qcr_shot_is_over(shot))
-        merge_loops(self, shot->walker.state, INFINITY);
+    if (qcr_shot_is_over(shot)) {
+        qcr_loop_counter_finish(&self->counter, shot->walker.state);
+        merge_loops(self, grid->points);
+    }
     flush_merged(self, shot->reached);
 }
 
@@ -84,6 +90,8 @@ static qcr_status read_tape(qcr_shot *shot)
 static qcr_status open_block(qcr_pool *pool, block *self)
 {
     QCR_TRY(qcr_course_open(pool, &self->job->course, &self->course));
+    if (self->job->plan.loops)
+        QCR_TRY(qcr_loop_counter_init(pool, self->job->plan.loops, &self->counter));
     for (const qcr_shot_reader *reader = self->job->readers; reader; reader = reader->next) {
         char *memory;
         QCR_NEW(pool, memory, reader->memory);

@@ -4,6 +4,7 @@
 
 #include "engine/feedback.h"
 #include "engine/job.h"
+#include "engine/urn.h"
 #include "engine/walk.h"
 #include "network/gate.h"
 #include "stats/counts.h"

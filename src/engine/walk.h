@@ -4,7 +4,6 @@
 #ifndef QCR_ENGINE_WALK_H
 #define QCR_ENGINE_WALK_H
 
-#include "base/index.h"
 #include "engine/alias.h"
 
 enum { QCR_TAPE_LENGTH = 256 };
@@ -53,21 +52,5 @@ typedef struct qcr_recorder {
 /* `origin` is added to the tape's times. */
 QCR_CHECKED qcr_status qcr_tape_replay(const qcr_tape *self, const qcr_network *network,
                                        double origin, qcr_recorder *recorder);
-
-/* A distribution to draw starting states from. */
-typedef struct {
-    uint32_t *states; /* those that are possible */
-    qcr_index ends;   /* the running sum of their weights, without the last */
-    double total;
-} qcr_urn;
-
-/* The weights need not be normalised. */
-QCR_CHECKED qcr_status qcr_urn_fill(qcr_pool *pool, const double *weights, size_t count,
-                                    qcr_urn *self);
-
-static inline uint32_t qcr_urn_draw(const qcr_urn *self, qcr_pcg *pcg)
-{
-    return self->states[qcr_index_count_up_to(&self->ends, qcr_pcg_uniform(pcg) * self->total)];
-}
 
 #endif

@@ -38,7 +38,7 @@ typedef struct {
     bool has_constant_rates; /* they never change, and have been taken from the drive */
     double *floors; /* a smaller entry of a vector is held to the error of one of this size */
     qcr_couplings *couplings; /* if there are higher orders */
-    double work; /* multiplications so far */
+    double work;              /* multiplications so far */
 } qcr_resolvent;
 
 static inline bool qcr_equation_has_field(const qcr_equation *self)

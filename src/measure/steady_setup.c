@@ -32,7 +32,7 @@ static qcr_status trial_occupation(qcr_pool *pool, const qcr_steady_setup *self,
     QCR_NEW(pool, time, network->state_count);
     QCR_TRY(qcr_alias_build(pool, 0, &table));
     QCR_TRY(qcr_urn_fill(pool, self->base.model->starts, network->state_count, &start));
-    qcr_walker walker = {qcr_pcg_stream(0, 0), start.states[0]};
+    qcr_walker walker = {qcr_pcg_stream(0, 0), start.outcomes[0]};
     qcr_tape tape;
     double total = 0;
     for (size_t k = 0; k < TAPES; k++) {

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/search.h"
+
 static qcr_status list_steps(qcr_pool *pool, qcr_timing *self)
 {
     const qcr_network *network = self->network;

@@ -58,7 +58,7 @@ static double textbook_seconds_per_event(void)
 
 typedef struct {
     const char *label, *environment, *arguments;
-    double seconds, events, events_in_bulk;
+    double seconds, events;
 } row;
 
 /* Runs a command that prints JSON. Its time is the process's, unless it reports "timed" itself. */
@@ -73,8 +73,6 @@ static void take_turn(const char *command, row *self)
     json_t *result = json_loadb(output, size, 0, NULL);
     const json_t *timed = json_object_get(result, "timed");
     self->events = status == 0 ? json_number_value(json_object_get(result, "events")) : NAN;
-    self->events_in_bulk =
-        json_number_value(json_object_get(json_object_get(result, "method"), "events_in_bulk"));
     self->seconds =
         fmin(self->seconds > 0 ? self->seconds : NAN, timed ? json_number_value(timed) : seconds);
     json_decref(result);
@@ -82,7 +80,7 @@ static void take_turn(const char *command, row *self)
 
 #define TENFOLD "--set circuit.zeta=1e-4 --set environment.decay_rate=1.2e6/s"
 
-enum { SHOTS = 3, LONG_ONE = 5, LONG_TWO, QUIET, NOISY, IN_BULK = 11, SOLVE, SOLVE_TENFOLD, ROWS };
+enum { LONG_ONE = 5, LONG_TWO, QUIET, NOISY, SOLVE = 11, SOLVE_TENFOLD, ROWS };
 
 static row rows[ROWS] = {
     {"maser", "", "run scenarios/maser.yaml --threads 1"},
@@ -102,8 +100,6 @@ static row rows[ROWS] = {
      "run scenarios/maser-noise.yaml --threads 1 --set run.events=3e8"},
     {"maser-timing", "", "run scenarios/maser-timing.yaml --threads 1 --set run.events=3e8"},
     {"maser-feedback", "", "run scenarios/maser-feedback.yaml --threads 1 --set run.events=3e8"},
-    {"reset-through-resonator", "",
-     "run scenarios/reset-through-resonator.yaml --threads 1 --set run.shots=1e6"},
     {"solve maser", "", "solve scenarios/maser.yaml --threads 1"},
     {"solve at ten times the photons", "", "solve scenarios/maser.yaml --threads 1 " TENFOLD},
 };
@@ -155,10 +151,6 @@ int main(int argc, char **argv)
            "a quiet one.\n",
            per_event(&rows[LONG_ONE]) / per_event(&rows[LONG_TWO]),
            per_event(&rows[QUIET]) / per_event(&rows[NOISY]));
-    printf("Drawing the %.2g elastic events that are counted in bulk, at the speed of reset-dc, "
-           "would make their run %.1f times as long.\n",
-           rows[IN_BULK].events_in_bulk,
-           1 + rows[IN_BULK].events_in_bulk * per_event(&rows[SHOTS]) / rows[IN_BULK].seconds);
     printf("Ten times the photons take %.1f times as long to solve.\n",
            rows[SOLVE_TENFOLD].seconds / rows[SOLVE].seconds);
     return isnan(rows[0].events);

@@ -5,25 +5,66 @@
 #include "engine/poisson.h"
 #include "support/support.h"
 
+enum { BINS = 2000 };
+
+/* `seen` has how often each count came. */
+static void assert_poisson(const double *seen, double draws, double mean)
+{
+    double chi_squared = 0;
+    double freedom = 0;
+    for (unsigned k = 0; k < BINS; k++) {
+        const double expected = draws * gsl_ran_poisson_pdf(k, mean);
+        freedom += expected > 50;
+        chi_squared += expected > 50 ? pow(seen[k] - expected, 2) / expected : 0;
+    }
+    assert_true(gsl_cdf_chisq_Q(chi_squared, freedom) > 1e-6);
+}
+
 TEST(poisson_variates_have_their_distribution)
 {
-    enum { DRAWS = 4000000, BINS = 400 };
+    enum { DRAWS = 4000000 };
     static const double means[] = {1e-3, 0.7, 9.99, 10, 14.3, 86, 170.5};
     qcr_pcg pcg = qcr_pcg_stream(1, 0);
     for (size_t m = 0; m < QCR_LENGTH(means); m++) {
         double *seen = numbers(BINS);
-        double chi_squared = 0;
-        double freedom = 0;
         for (int i = 0; i < DRAWS; i++)
             seen[(size_t)qcr_poisson(&pcg, means[m])]++;
-        for (unsigned k = 0; k < BINS; k++) {
-            const double expected = DRAWS * gsl_ran_poisson_pdf(k, means[m]);
-            freedom += expected > 50;
-            chi_squared += expected > 50 ? pow(seen[k] - expected, 2) / expected : 0;
-        }
-        assert_true(gsl_cdf_chisq_Q(chi_squared, freedom) > 1e-6);
+        assert_poisson(seen, DRAWS, means[m]);
     }
     assert_true(qcr_poisson(&pcg, 0) == 0);
+}
+
+/* The means have a remainder alone, one digit, both, and more than the tables hold. The rows of a
+ * column share its waits, so their sum shows whether they are independent. */
+TEST(so_have_those_from_tables_and_their_sums)
+{
+    enum { BATCHES = 1000000, COLUMNS = 9 };
+    static const double row[COLUMNS] = {1e-3, 0.24, 0.25, 7.7, 15.99, 16, 86.6, 511.9, 512};
+    double means[2][COLUMNS];
+    double counts[2][COLUMNS];
+    double waits[COLUMNS];
+    double *seen = numbers((size_t)COLUMNS * BINS);
+    double *seen_sums = numbers((size_t)COLUMNS * BINS);
+    qcr_poisson_tables tables;
+    qcr_pcg pcg = qcr_pcg_stream(3, 0);
+    assert_ok(qcr_poisson_tables_init(&test_pool, 1e9, &tables));
+    for (size_t k = 0; k < COLUMNS; k++) {
+        means[0][k] = means[1][k] = row[k];
+        waits[k] = qcr_exponential(tables.ziggurat, &pcg);
+    }
+
+    for (int i = 0; i < BATCHES; i++) {
+        qcr_poisson_by_table(&tables, &pcg,
+                             (qcr_poisson_batch){2, COLUMNS, *means, *counts, waits});
+        for (size_t k = 0; k < COLUMNS; k++) {
+            seen[k * BINS + (size_t)counts[1][k]]++;
+            seen_sums[k * BINS + (size_t)(counts[0][k] + counts[1][k])]++;
+        }
+    }
+    for (size_t k = 0; k < COLUMNS; k++) {
+        assert_poisson(seen + k * BINS, BATCHES, row[k]);
+        assert_poisson(seen_sums + k * BINS, BATCHES, 2 * row[k]);
+    }
 }
 
 TEST(a_huge_mean_keeps_its_width)
@@ -70,6 +111,7 @@ TEST(a_pulse_thins_what_the_bulk_leaves)
                 10 * (double)qcr_result_outcome(result)->events);
 }
 
-RUN_TESTS(CASE(poisson_variates_have_their_distribution), CASE(a_huge_mean_keeps_its_width),
+RUN_TESTS(CASE(poisson_variates_have_their_distribution),
+          CASE(so_have_those_from_tables_and_their_sums), CASE(a_huge_mean_keeps_its_width),
           CASE(counts_in_bulk_have_the_distribution_of_the_master_equation),
           CASE(a_wrong_clock_shows_in_them), CASE(a_pulse_thins_what_the_bulk_leaves))
