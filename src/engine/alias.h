@@ -45,6 +45,8 @@ typedef struct {
     /* For each crowded state, a binary tree of sums over what remains; or NULL. Of n jumps, node k
      * has the children 2k and 2k + 1, and jump j is node n + j. The tree is at [2 first[state]]. */
     double *trees;
+    struct qcr_thinning
+        *thinnings; /* of each jump, if the drive's estimates can be used; or NULL */
     bool avx2;
 } qcr_alias;
 
@@ -55,8 +57,34 @@ QCR_CHECKED qcr_status qcr_alias_build(qcr_pool *pool, double end, qcr_alias *se
 /* About the memory that one table takes. */
 double qcr_alias_bytes(const qcr_network *network);
 
+QCR_INLINE double qcr_boost_of(const qcr_alias *self, size_t jump)
+{
+    return self->boosts ? self->boosts[jump] : 1;
+}
+
+/* What is counted in bulk of a jump, and so is never drawn. */
+QCR_INLINE double qcr_bulk_rate(const qcr_alias *self, size_t jump)
+{
+    const qcr_jump *own = &self->network->jumps[jump];
+    return self->mode.skips_loops && own->to == own->from ? own->rate * self->low[own->profile] : 0;
+}
+
+/* The rate at which a jump is drawn, before thinning. A boost below 1 does not make the draws that
+ * are thinned away any rarer: they would come seldom, and with enormous weights. */
+QCR_INLINE double qcr_drawn_rate(const qcr_alias *self, size_t jump)
+{
+    const qcr_jump *own = &self->network->jumps[jump];
+    const double boost = qcr_boost_of(self, jump);
+    const double doubt = self->high[own->profile] - self->low[own->profile];
+    return own->rate * (self->high[own->profile] * boost + (boost < 1 ? (1 - boost) * doubt : 0)) -
+           qcr_bulk_rate(self, jump);
+}
+
 /* The rate of a jump that is not in the table. Those of a state add up to its leftover. */
 double qcr_alias_leftover(const qcr_alias *self, size_t jump);
+
+/* The last part of building a table for the stretch up to `end`. */
+QCR_CHECKED qcr_status qcr_leftovers_prepare(qcr_pool *pool, double end, qcr_alias *self);
 
 /* Settles a QCR_LEFTOVER at `offset` into the stretch. If the jump is thinned away it gives
  * QCR_NO_JUMP in the same state, and puts the likelihood ratio of that into *log_weight. */

@@ -49,9 +49,13 @@ typedef struct qcr_drive {
      * limit below. NULL for a drive that has no quick way. */
     double (*integrate)(const struct qcr_drive *self, qcr_instant start, double length,
                         double *moments);
+    /* One profile with the gate at 0, to within the share below; or NaN. NULL for a drive that has
+     * no quick way. */
+    double (*estimate)(const struct qcr_drive *self, qcr_instant when, size_t profile);
 } qcr_drive;
 
 #define QCR_MOST_INTEGRATED_CHANGE 1.5
+#define QCR_ESTIMATE_ERROR 1e-2
 
 /* The drive of rates that never change. */
 extern const qcr_drive qcr_no_drive;

@@ -50,6 +50,15 @@ static void evaluate(const qcr_drive *drive, double gate, qcr_instant when, size
         evaluate_directly(self, gate, volts, index, first, count, values);
 }
 
+static double estimate(const qcr_drive *drive, qcr_instant when, size_t profile)
+{
+    const qcr_bias *self = (const qcr_bias *)drive;
+    double volts;
+    if (!qcr_waveform_sketch_at(&self->sketch, when.origin + when.offset, &volts))
+        volts = qcr_waveform_at(&self->bias, when);
+    return qcr_bias_table_estimate(self->table, volts, profile);
+}
+
 static double thermal_voltage(const qcr_bias *self)
 {
     return QCR_BOLTZMANN * self->refrigerator->temperature / QCR_ELEMENTARY_CHARGE;
@@ -105,9 +114,13 @@ qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self)
         !refrigerator->is_metal || refrigerator->lead.first_sampler)
         return QCR_OK;
     QCR_TRY(qcr_bias_table_alloc(pool, functions, &self->table));
-    if (self->table)
-        self->drive.integrate = integrate;
-    return QCR_OK;
+    if (!self->table)
+        return QCR_OK;
+    self->drive.integrate = integrate;
+    self->drive.estimate = estimate;
+    /* An estimate's error is mostly left to the sketch: the table takes an eighth of it. */
+    return qcr_waveform_sketch_init(pool, &self->bias, 0.8 * QCR_ESTIMATE_ERROR * functions.thermal,
+                                    &self->sketch);
 }
 
 /* A metal's rate never falls with the energy, so its ends are those of the bias. */

@@ -5,6 +5,7 @@
 #include "network/network.h"
 #include "physics/bias_table.h"
 #include "physics/refrigerator.h"
+#include "scenario/waveform_sketch.h"
 
 /* An electron that gains the energy polarity eV + offset + lever gate. */
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     qcr_gain *gains;       /* one for each profile; the first is not used */
     qcr_bias_table *table; /* with the gate at rest and the ac index below; or NULL */
     double tabled_index;
+    qcr_waveform_sketch sketch; /* of the bias, if there is a table */
 } qcr_bias;
 
 /* A drive with profile 0 alone. The caller pushes the gains of the others. */

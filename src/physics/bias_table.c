@@ -1,6 +1,9 @@
 /* A metal's rate is an integral over its Fermi function, so it is analytic within πkT of the real
  * axis. On a panel 1.5 kT wide, interpolation in 14 Chebyshev points is then right to about 1e-13
- * (Trefethen, Approximation Theory and Approximation Practice, chapter 8). */
+ * (Trefethen, Approximation Theory and Approximation Practice, chapter 8).
+ *
+ * Like the Fermi function, a rate f has |f''| ≤ f/(kT)². So a chord across a sixteenth of a panel
+ * is off by less than 0.12%, and that serves as a quick estimate. */
 #include "physics/bias_table.h"
 
 #include <math.h>
@@ -10,7 +13,7 @@
 
 #include "base/processor.h"
 
-enum { NODES = 14 };
+enum { NODES = 14, CHORDS = 16 };
 
 static const double panel_width = 1.5; /* in kT */
 static const double most_bytes = 64e6;
@@ -21,8 +24,10 @@ struct qcr_bias_table {
     double lowest; /* the number of the first panel, counted from zero bias */
     size_t count;
     bool avx2;
-    double *_Atomic
-        *panels; /* the coefficient of T_k for each profile, at [k profiles + profile] */
+    double chords_per_volt;
+    /* Each has the coefficient of T_k for each profile, at [k profiles + profile]. After those come
+     * the values at the ends of the chords, at [profile (CHORDS + 1) + end]. */
+    double *_Atomic *panels;
 };
 
 static void free_panels(void *table)
@@ -47,7 +52,8 @@ qcr_status qcr_bias_table_alloc(qcr_pool *pool, qcr_bias_functions functions,
                              .width = width,
                              .lowest = lowest,
                              .count = (size_t)count,
-                             .avx2 = qcr_kernel_avx2()};
+                             .avx2 = qcr_kernel_avx2(),
+                             .chords_per_volt = CHORDS / width};
     self->panels = qcr_pool_alloc(pool, self->count, sizeof *self->panels);
     if (!self->panels)
         return QCR_OUT_OF_MEMORY;
@@ -65,12 +71,36 @@ QCR_INLINE void chebyshev_at(double x, double polynomials[NODES])
         polynomials[k] = 2 * polynomials[k / 2] * polynomials[(k + 1) / 2] - polynomials[k % 2];
 }
 
+QCR_INLINE double sum_series(const double *coefficients, size_t apart,
+                             const double polynomials[NODES])
+{
+    double even = polynomials[0] * coefficients[0];
+    double odd = polynomials[1] * coefficients[apart];
+#pragma GCC unroll 7
+    for (size_t k = 2; k < NODES; k += 2) {
+        even += polynomials[k] * coefficients[k * apart];
+        odd += polynomials[k + 1] * coefficients[(k + 1) * apart];
+    }
+    return even + odd;
+}
+
+static void add_chords(double *panel, size_t profiles)
+{
+    double *ends = panel + NODES * profiles;
+    for (size_t end = 0; end <= CHORDS; end++) {
+        double polynomials[NODES];
+        chebyshev_at(2.0 * (double)end / CHORDS - 1, polynomials);
+        for (size_t p = 0; p < profiles; p++)
+            ends[p * (CHORDS + 1) + end] = sum_series(panel + p, profiles, polynomials);
+    }
+}
+
 /* Two threads may fit the same panel. They find the same, and one copy is kept. */
 static const double *fit_panel(qcr_bias_table *self, size_t index)
 {
     const size_t profiles = self->functions.profiles;
     double *known = NULL;
-    double *fresh = calloc((NODES + 1) * profiles, sizeof *fresh);
+    double *fresh = calloc((NODES + CHORDS + 1) * profiles, sizeof *fresh);
     if (!fresh)
         return NULL;
     double *values = fresh + NODES * profiles;
@@ -88,23 +118,11 @@ static const double *fit_panel(qcr_bias_table *self, size_t index)
                 fresh[k * profiles + p] += weight * values[p];
         }
     }
+    add_chords(fresh, profiles);
     if (atomic_compare_exchange_strong(&self->panels[index], &known, fresh))
         return fresh;
     free(fresh);
     return known;
-}
-
-QCR_INLINE double sum_series(const double *coefficients, size_t apart,
-                             const double polynomials[NODES])
-{
-    double even = polynomials[0] * coefficients[0];
-    double odd = polynomials[1] * coefficients[apart];
-#pragma GCC unroll 7
-    for (size_t k = 2; k < NODES; k += 2) {
-        even += polynomials[k] * coefficients[k * apart];
-        odd += polynomials[k + 1] * coefficients[(k + 1) * apart];
-    }
-    return even + odd;
 }
 
 /* Where a rate underflows, it is not smooth. */
@@ -155,6 +173,20 @@ bool qcr_bias_table_at(qcr_bias_table *self, double volts, size_t first, size_t 
     if (self->avx2)
         return look_up_avx2(self, volts, first, count, values);
     return look_up(self, volts, first, count, values);
+}
+
+double qcr_bias_table_estimate(const qcr_bias_table *self, double volts, size_t profile)
+{
+    const double place = volts * self->chords_per_volt - self->lowest * CHORDS;
+    const int64_t chord = (int64_t)place;
+    if (place < 0 || (size_t)chord / CHORDS >= self->count)
+        return NAN;
+    const double *panel = atomic_load_explicit(&self->panels[chord / CHORDS], memory_order_acquire);
+    if (!panel)
+        return NAN;
+    const double *ends =
+        panel + NODES * self->functions.profiles + profile * (CHORDS + 1) + (size_t)chord % CHORDS;
+    return ends[0] > 1e-250 ? ends[0] + (place - (double)chord) * (ends[1] - ends[0]) : NAN;
 }
 
 /* The sums are linear in the polynomials, so those are summed first, over the nodes of each panel.

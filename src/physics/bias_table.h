@@ -30,6 +30,9 @@ QCR_CHECKED qcr_status qcr_bias_table_alloc(qcr_pool *pool, qcr_bias_functions f
 bool qcr_bias_table_at(qcr_bias_table *self, double volts, size_t first, size_t count,
                        double *values);
 
+/* One profile to within 0.12%, and several times as fast. NaN if it cannot tell. */
+double qcr_bias_table_estimate(const qcr_bias_table *self, double volts, size_t profile);
+
 /* A point of a quadrature, with its weight in each of two sums. */
 typedef struct {
     double volts, weights[2];
