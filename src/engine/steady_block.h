@@ -4,6 +4,7 @@
 
 #include "engine/feedback.h"
 #include "engine/job.h"
+#include "engine/march.h"
 #include "engine/urn.h"
 #include "engine/walk.h"
 #include "network/gate.h"
@@ -63,9 +64,9 @@ typedef struct {
     /* The first sampler stopped at the end of every timing bin, which moves its random numbers on.
      * This is the bin when it is replayed, and otherwise 0. */
     double pause_every;
-    double slice;        /* of the chart, s; 0 for none */
-    uint64_t *tags;      /* the counters' steps of each jump, packed for the march */
-    size_t tagged_steps; /* how many of them a lane can add up */
+    double slice;          /* of the chart, s; 0 for none */
+    qcr_march_table march; /* if it marches; with windows, its tags are the counters' steps */
+    size_t tagged_steps;   /* how many of them a lane can add up */
     /* What a replica carries from one block to the next. */
     struct {
         qcr_slot states, window_memory, noise, controller;

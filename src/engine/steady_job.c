@@ -2,9 +2,7 @@
 
 #include <math.h>
 
-#include "engine/march.h"
-
-enum { TAG_BITS = 16, TAG_FIELDS = 64 / TAG_BITS, LARGEST_TAGGED_STEP = 128 };
+enum { LARGEST_TAGGED_STEP = 128 };
 
 static qcr_status run_block(qcr_steady_block block)
 {
@@ -49,20 +47,23 @@ static double largest_step(const qcr_network *network)
 
 bool qcr_counters_fit_tags(const qcr_network *network)
 {
-    return network->counters <= TAG_FIELDS && largest_step(network) <= LARGEST_TAGGED_STEP;
+    return network->counters <= QCR_TAG_FIELDS && largest_step(network) <= LARGEST_TAGGED_STEP;
 }
 
 /* A tag holds each counter's step in 16 bits, so that one addition moves them all. */
-static qcr_status pack_tags(qcr_pool *pool, qcr_steady_job *self)
+static qcr_status prepare_march(qcr_pool *pool, qcr_steady_job *self)
 {
+    QCR_SCRATCH(scratch);
     const qcr_network *network = self->network;
-    QCR_NEW(pool, self->tags, network->jump_count);
+    qcr_tag *tags;
+    if (!self->windows)
+        return qcr_march_table_init(pool, self->tables, NULL, &self->march);
+    QCR_NEW(&scratch, tags, network->jump_count);
     for (size_t j = 0; j < network->jump_count; j++)
         for (size_t c = 0; c < network->counters; c++)
-            self->tags[j] += (uint64_t)(int64_t)qcr_jump_step(network, &network->jumps[j], c)
-                             << TAG_BITS * c;
+            tags[j][c] = (int16_t)qcr_jump_step(network, &network->jumps[j], c);
     self->tagged_steps = (size_t)(INT16_MAX / largest_step(network));
-    return QCR_OK;
+    return qcr_march_table_init(pool, self->tables, tags, &self->march);
 }
 
 static qcr_status list_feedback_steps(qcr_pool *pool, qcr_steady_job *self)
@@ -122,8 +123,8 @@ qcr_status qcr_steady_job_start(qcr_pool *pool, const double *start, qcr_steady_
         QCR_TRY(qcr_alias_build(pool, 0, &self->tables[g]));
     }
     QCR_TRY(qcr_urn_fill(pool, start, self->network->state_count, &self->start));
-    if (self->marches && self->windows)
-        QCR_TRY(pack_tags(pool, self));
+    if (self->marches)
+        QCR_TRY(prepare_march(pool, self));
     if (self->feedback)
         QCR_TRY(list_feedback_steps(pool, self));
     self->job.sample = sample;

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/work.h"
-#include "engine/march.h"
+#include "engine/poisson.h"
 #include "engine/steady_block.h"
 
 enum { STRIDE = 1 << 16 };     /* steps between looks at the stop flag */
@@ -12,18 +12,20 @@ enum { BANK_EVERY = 1 << 28 }; /* steps, well before a count of passes could ove
 typedef struct {
     qcr_steady_block *block;
     const qcr_alias *table;
+    qcr_march_table tagged; /* the same table, with the tags that this block needs */
     qcr_marchers lanes;
     uint64_t unbanked;
     /* For a replay. The first lane's waiting times are drawn from a stream of their own. */
-    uint64_t *jump_tags;
     qcr_pcg clock_pcg;
     double clock;
 } march;
 
-/* Stored runs replay with GSL's variate, so this is not qcr_poisson. GSL's is an unsigned int. */
-static uint64_t poisson(qcr_pcg *pcg, double mean)
+/* The earlier samplers took GSL's variate, which is slower and is an unsigned int. */
+static uint64_t poisson(qcr_steady_block *block, double mean)
 {
-    const gsl_rng rng = qcr_pcg_as_gsl(pcg);
+    if (!block->job->mode.earlier_sampler)
+        return (uint64_t)qcr_poisson(&block->pcg, mean);
+    const gsl_rng rng = qcr_pcg_as_gsl(&block->pcg);
     const uint64_t parts = (uint64_t)(mean / 1e9) + 1;
     uint64_t count = 0;
     for (uint64_t part = 0; part < parts; part++)
@@ -39,7 +41,7 @@ static qcr_status burn_in(const march *self, double *states)
     qcr_steady_block *block = self->block;
     uint32_t row = qcr_urn_draw(&block->job->start, &block->pcg) << self->table->shift;
     const double mean_steps = qcr_steady_burn_in(block->job, &block->pcg);
-    for (uint64_t left = poisson(&block->pcg, mean_steps), steps; left > 0; left -= steps) {
+    for (uint64_t left = poisson(block, mean_steps), steps; left > 0; left -= steps) {
         QCR_TRY(qcr_stop_check());
         steps = left < STRIDE ? left : STRIDE;
         row = qcr_march_alone(self->table, row, steps, &block->pcg);
@@ -49,20 +51,32 @@ static qcr_status burn_in(const march *self, double *states)
     return QCR_OK;
 }
 
-/* One step at a time draws the same numbers. With its index for a tag, a jump shows in the sum. */
+/* For a replay, each jump's tag holds its number, in two digits. */
+enum { TAG_BASE = INT16_MAX + 1 };
+
+static qcr_status tag_by_number(qcr_pool *pool, march *self)
+{
+    qcr_tag *tags;
+    QCR_NEW(pool, tags, self->table->network->jump_count);
+    for (size_t j = 0; j < self->table->network->jump_count; j++)
+        tags[j] = (qcr_tag){(int16_t)(j % TAG_BASE), (int16_t)(j / TAG_BASE)};
+    return qcr_march_table_init(pool, self->table, tags, &self->tagged);
+}
+
+/* One step at a time draws the same numbers, and its jump shows in the sum. */
 static qcr_status replay_steps(march *self, size_t steps)
 {
     const qcr_network *network = self->table->network;
     qcr_recorder *recorder = self->block->recorder;
     for (; steps > 0; steps--) {
-        self->lanes.sums[0] = 0;
-        qcr_march(self->table, &self->lanes, 1, self->jump_tags, self->block->passes);
-        const qcr_jump *jump = &network->jumps[self->lanes.sums[0]];
+        memset(self->lanes.sums, 0, sizeof self->lanes.sums);
+        qcr_march(&self->tagged, &self->lanes, 1);
+        const uint32_t number = self->lanes.sums[0][0] + self->lanes.sums[0][1] * TAG_BASE;
+        const qcr_jump *jump = &network->jumps[number];
         self->clock += qcr_exponential(self->table->ziggurat, &self->clock_pcg) *
                        self->table->dwell[jump->from];
         if (qcr_jump_channel(network, jump)->kind != QCR_IDLE)
-            QCR_TRY(
-                recorder->record(recorder, self->clock, (uint32_t)self->lanes.sums[0], jump->to));
+            QCR_TRY(recorder->record(recorder, self->clock, number, jump->to));
     }
     return QCR_OK;
 }
@@ -75,9 +89,10 @@ static qcr_status take_steps(march *self, size_t steps)
     if (block->recorder)
         QCR_TRY(replay_steps(self, steps));
     else
-        qcr_march(self->table, &self->lanes, steps, block->job->tags, block->passes);
+        qcr_march(&self->tagged, &self->lanes, steps);
     block->pcg = self->lanes.pcg;
     if ((self->unbanked += steps) >= BANK_EVERY) {
+        qcr_march_collect(&self->tagged, &self->lanes, block->passes);
         qcr_steady_block_bank(block);
         self->unbanked = 0;
     }
@@ -100,14 +115,11 @@ typedef struct {
     double counts[QCR_MAX_COUNTERS];
 } lane_window;
 
-static void unpack_sum(uint64_t *sum, size_t counters, double *counts)
+static void unpack_sum(qcr_tag *sum, size_t counters, double *counts)
 {
-    for (size_t c = 0; c < counters; c++) {
-        const int16_t own = (int16_t)*sum;
-        counts[c] += own;
-        *sum = (*sum - (uint64_t)own) >> 16;
-    }
-    *sum = 0;
+    for (size_t c = 0; c < counters; c++)
+        counts[c] += (*sum)[c];
+    *sum = (qcr_tag){0};
 }
 
 /* Closes the lane's window if it is over, and any empty ones after it. */
@@ -122,7 +134,7 @@ static void turn_windows(march *self, size_t lane, lane_window *own, double *sta
                         qcr_slot_in(job->sums.windows, tally));
         *state = self->lanes.rows[lane] >> self->table->shift;
         own->steps_left = --own->windows_left
-                              ? poisson(&self->block->pcg, job->tick / self->table->dwell[0])
+                              ? poisson(self->block, job->tick / self->table->dwell[0])
                               : UINT64_MAX;
     }
 }
@@ -135,7 +147,7 @@ static qcr_status march_windows(march *self, double *states)
     lane_window lanes[QCR_LANES];
     for (size_t lane = 0; lane < QCR_LANES; lane++)
         lanes[lane] = (lane_window){self->block->count,
-                                    poisson(&self->block->pcg, job->tick / self->table->dwell[0])};
+                                    poisson(self->block, job->tick / self->table->dwell[0])};
     for (uint64_t steps = 0;;) {
         uint64_t next = job->tagged_steps;
         bool busy = false;
@@ -159,16 +171,18 @@ qcr_status qcr_steady_march(qcr_steady_block *self)
     double *states = qcr_slot_in(job->carried.states, self->tally);
     march own = {.block = self,
                  .table = job->tables,
+                 .tagged = job->march,
                  .clock_pcg = qcr_pcg_stream(~job->job.key, self->replica)};
+    QCR_TRY(qcr_marchers_init(&scratch, &job->march, &own.lanes));
     if (self->first == 0)
         QCR_TRY(burn_in(&own, states));
     for (size_t lane = 0; lane < QCR_LANES; lane++)
         own.lanes.rows[lane] = (uint32_t)states[lane] << own.table->shift;
     if (self->recorder) {
-        QCR_NEW(&scratch, own.jump_tags, job->network->jump_count);
-        for (size_t j = 0; j < job->network->jump_count; j++)
-            own.jump_tags[j] = j;
+        QCR_TRY(tag_by_number(&scratch, &own));
         QCR_TRY(self->recorder->record(self->recorder, 0, QCR_NO_JUMP, (uint32_t)states[0]));
     }
-    return job->windows ? march_windows(&own, states) : march_steps(&own, states);
+    QCR_TRY(job->windows ? march_windows(&own, states) : march_steps(&own, states));
+    qcr_march_collect(&own.tagged, &own.lanes, self->passes);
+    return QCR_OK;
 }
