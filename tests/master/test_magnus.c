@@ -1,37 +1,13 @@
 /* Explicit steps against implicit ones, which share neither their matrix nor their quadrature. */
-#include "base/buffer.h"
-#include "base/pcg.h"
 #include "master/evolution.h"
-#include "model/build.h"
 #include "network/derive.h"
 #include "support/support.h"
 
 static const double duration = 2e-9;
 
-/* A bias of 180 µV with up to 8 µV of noise, in 500 samples. */
 static qcr_scenario *noisy(const char *name, const char *settings)
 {
-    enum { SAMPLES = 500 };
-    QCR_BUFFER(bias);
-    qcr_scenario *scenario = shipped(name, settings);
-    qcr_pcg pcg = qcr_pcg_stream(1, 1);
-    for (int i = 0; i < SAMPLES; i++)
-        qcr_buffer_add_text(&bias, qcr_label("%s[%.9g s, %.6f uV]", i ? "," : "[",
-                                             duration * i / (SAMPLES - 1),
-                                             172 + 16 * qcr_pcg_uniform(&pcg))
-                                       .text);
-    qcr_buffer_add_text(&bias, "]");
-    assert_ok(qcr_scenario_set(scenario, "drive.bias", bias.bytes));
-    assert_ok(qcr_scenario_set(scenario, "run.duration", "2 ns"));
-    return scenario;
-}
-
-static qcr_model *model_of(const qcr_scenario *scenario)
-{
-    __attribute__((cleanup(qcr_point_clear))) qcr_point point = {0};
-    qcr_model *model = qcr_pool_alloc(&test_pool, 1, sizeof *model);
-    assert_ok(qcr_model_init(&test_pool, scenario, 0, NULL, false, model, &point));
-    return model;
+    return with_noisy_bias(shipped(name, settings), duration, 500);
 }
 
 static void evolve(qcr_equation equation, const double *start, qcr_evolution *evolution)

@@ -24,8 +24,14 @@ TEST(a_table_keeps_the_relative_accuracy_of_each_rate)
         assert_true(qcr_bias_table_at(table, volts, 0, 2, values));
         assert_close(values[0], expected[0], 1e-9);
         assert_close(values[1], expected[1], 1e-9);
+        if (i == 0)
+            continue; /* it may round into the next panel, which has not been asked for yet */
+        assert_close(qcr_bias_table_estimate(table, volts, 0), expected[0], 1.2e-3);
+        assert_close(qcr_bias_table_estimate(table, volts, 1), expected[1], 1.2e-3);
     }
     assert_false(qcr_bias_table_at(table, 1e-3, 0, 1, numbers(1)));
+    assert_true(isnan(qcr_bias_table_estimate(table, 1e-3, 0)));
+    assert_true(isnan(qcr_bias_table_estimate(table, -1e-3, 0)));
 }
 
 RUN_TESTS(CASE(a_table_keeps_the_relative_accuracy_of_each_rate))

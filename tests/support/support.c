@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 
+#include "base/buffer.h"
+#include "base/pcg.h"
+#include "model/build.h"
 #include "network/listed.h"
 
 qcr_pool test_pool;
@@ -138,4 +141,27 @@ const qcr_network *network_of(const char *table)
 double *numbers(size_t count)
 {
     return qcr_pool_alloc(&test_pool, count, sizeof(double));
+}
+
+qcr_scenario *with_noisy_bias(qcr_scenario *scenario, double duration, int samples)
+{
+    QCR_BUFFER(bias);
+    qcr_pcg pcg = qcr_pcg_stream(1, 1);
+    for (int i = 0; i < samples; i++)
+        qcr_buffer_add_text(&bias, qcr_label("%s[%.9g s, %.6f uV]", i ? "," : "[",
+                                             duration * i / (samples - 1),
+                                             172 + 16 * qcr_pcg_uniform(&pcg))
+                                       .text);
+    qcr_buffer_add_text(&bias, "]");
+    assert_ok(qcr_scenario_set(scenario, "drive.bias", bias.bytes));
+    assert_ok(qcr_scenario_set(scenario, "run.duration", qcr_label("%.9g s", duration).text));
+    return scenario;
+}
+
+qcr_model *model_of(const qcr_scenario *scenario)
+{
+    __attribute__((cleanup(qcr_point_clear))) qcr_point point = {0};
+    qcr_model *model = qcr_pool_alloc(&test_pool, 1, sizeof *model);
+    assert_ok(qcr_model_init(&test_pool, scenario, 0, NULL, false, model, &point));
+    return model;
 }

@@ -17,6 +17,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "model/model.h"
 #include "network/network.h"
 #include "qcrsim/qcrsim.h"
 #include "scenario/jump_list.h"
@@ -80,6 +81,11 @@ qcr_scenario *shipped(const char *name, const char *settings);
 qcr_scenario *listed(const char *table, const char *settings);
 
 qcr_scenario *parsed(const char *text, const char *settings);
+
+/* Gives it a duration, and evenly spaced samples of 180 µV with up to 8 µV of noise. */
+qcr_scenario *with_noisy_bias(qcr_scenario *scenario, double duration, int samples);
+
+qcr_model *model_of(const qcr_scenario *scenario);
 
 const qcr_result *run(const qcr_scenario *scenario);
 const qcr_result *solve(const qcr_scenario *scenario);
