@@ -40,15 +40,13 @@ typedef struct {
     size_t time_count;
 } cumulants_wanted;
 
-static qcr_status calculate_cumulants(const void *context, double step_tolerance,
+static qcr_status calculate_cumulants(const void *context, qcr_equation equation,
                                       qcr_exact *results)
 {
     QCR_SCRATCH(scratch);
     const cumulants_wanted *self = context;
-    const qcr_equation equation = {.network = self->count->network,
-                                   .counter = self->count->counter,
-                                   .order = QCR_ORDERS - 1,
-                                   .tolerance = step_tolerance};
+    equation.counter = self->count->counter;
+    equation.order = QCR_ORDERS - 1;
     qcr_evolution evolution;
     QCR_TRY(qcr_evolution_init(&scratch, equation, self->count->start, 0, &evolution));
     for (size_t i = 0; i < self->time_count; i++) {
@@ -62,7 +60,7 @@ qcr_status qcr_count_cumulants_at(const qcr_counting_problem *self, const double
                                   size_t count, qcr_exact *cumulants)
 {
     const cumulants_wanted wanted = {.count = self, .times = times, .time_count = count};
-    return qcr_refine(calculate_cumulants, &wanted, count * QCR_ORDERS, cumulants);
+    return qcr_refine(calculate_cumulants, &wanted, self->network, count * QCR_ORDERS, cumulants);
 }
 
 /* The size of the bursts in which the counts come. */

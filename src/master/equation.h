@@ -23,6 +23,9 @@ typedef struct {
     /* For planning, where an error costs only time: skips the short steps after each corner that
      * guard against fast oscillations. */
     bool rough;
+    /* Lets one step span many close corners of the drive. That blurs its fastest ripple, and no
+     * estimate of a step's error shows by how much. So it is only for planning and for checks. */
+    bool spans_corners;
     /* The error that is always allowed in a state on a boundary; 0 for that of any other state. */
     double boundary_floor;
 } qcr_equation;

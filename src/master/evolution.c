@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "base/search.h"
 #include "base/work.h"
 
 static const double factorial[QCR_ORDERS] = {1, 1, 2, 6, 24};
@@ -13,6 +14,9 @@ static const double factorial[QCR_ORDERS] = {1, 1, 2, 6, 24};
 /* Explicit steps are the cheaper in a stretch of up to this many of the times in which anything
  * decays or changes. */
 static const double most_explicit_times = 8;
+
+/* A step that spans corners lasts at most this share of the fastest decay. */
+static const double most_spanned_times = 0.3;
 
 /* Starts the gauge at the rate at which the vector's sum is growing. */
 static void guess_gauge(qcr_resolvent *resolvent, const double *start, double time)
@@ -137,6 +141,14 @@ static void rescale(qcr_evolution *self, double step)
     }
 }
 
+static void accept_trial(qcr_evolution *self, double step)
+{
+    rescale(self, step);
+    double *swap = self->vector;
+    self->vector = self->trial;
+    self->trial = swap;
+}
+
 /* Substeps sample the rates at a few times and could miss a narrow peak. So a step is tried only if
  * the bounds on every rate that matters lie within a small factor. */
 static bool is_gentle(qcr_evolution *self, qcr_step step)
@@ -241,14 +253,38 @@ static qcr_status cross(qcr_evolution *self, double origin, double end)
                         : grown;
         if (!outcome.accepted)
             continue;
-        rescale(self, reached - done);
-        double *swap = self->vector;
-        self->vector = self->trial;
-        self->trial = swap;
-
+        accept_trial(self, reached - done);
         done = reached;
     }
     return QCR_OK;
+}
+
+/* Takes one step over the corners that follow those `passed`, if they are close enough. */
+static bool span_corners(qcr_evolution *self, size_t passed, double time)
+{
+    const qcr_equation *equation = &self->stepper.resolvent.equation;
+    const qcr_drive *drive = equation->network->drive;
+    if (!equation->spans_corners || equation->backward || !self->stepper.generator)
+        return false;
+    const double *corners = drive->corners + passed;
+    const size_t ahead = drive->corner_count - passed;
+    const size_t reached = qcr_count_up_to(
+        corners, ahead > QCR_MOST_SPANNED_CORNERS ? QCR_MOST_SPANNED_CORNERS + 1 : ahead,
+        fmin(time, self->time + most_spanned_times / self->stepper.fastest_rate));
+    if (reached < 2)
+        return false;
+
+    const double end = corners[reached - 1];
+    const qcr_step step = {.origin = self->time,
+                           .to = end - self->time,
+                           .corners = corners,
+                           .corner_count = reached - 1};
+    if (!qcr_magnus_step(&self->stepper, step, self->vector, self->trial).accepted)
+        return false;
+    accept_trial(self, step.to);
+    self->past_corner = true;
+    self->time = end;
+    return true;
 }
 
 qcr_status qcr_evolution_advance(qcr_evolution *self, double time)
@@ -258,6 +294,9 @@ qcr_status qcr_evolution_advance(qcr_evolution *self, double time)
     while (backward ? self->time > time : self->time < time) {
         const size_t passed = qcr_drive_corners_passed(
             drive, backward ? nextafter(self->time, -INFINITY) : self->time);
+        QCR_TRY(qcr_stop_check());
+        if (span_corners(self, passed, time))
+            continue;
         const double stop =
             backward ? fmax(time, passed ? drive->corners[passed - 1] : time)
                      : fmin(time, passed < drive->corner_count ? drive->corners[passed] : time);

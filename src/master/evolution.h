@@ -1,4 +1,5 @@
-/* The master equation in time, under any drive. No step crosses a corner of the drive. */
+/* The master equation in time, under any drive. No step crosses a corner of the drive, unless the
+ * equation allows that. */
 #ifndef QCR_MASTER_EVOLUTION_H
 #define QCR_MASTER_EVOLUTION_H
 
@@ -24,6 +25,12 @@ typedef struct {
     bool past_corner; /* the last stretch ended at one */
     double steps[2];  /* the next to try, for constant and for changing rates */
 } qcr_evolution;
+
+/* Whether a drive has so many corners that spanning them saves any time to speak of. */
+static inline bool qcr_spanning_pays(const qcr_drive *drive)
+{
+    return drive->integrate && drive->corner_count >= 4096;
+}
 
 /* Starts from a real value for each state. */
 QCR_CHECKED qcr_status qcr_evolution_init(qcr_pool *pool, qcr_equation equation,

@@ -7,7 +7,8 @@
  *
  * Let x be the step over the shortest decay time, plus the largest relative change of a rate. The
  * first commutators that the method leaves out are smaller than the difference between the second
- * terms of the two series by about x²/100, and that is the estimate of its error. */
+ * terms of the two series by about x²/100, and that is the estimate of its error. It does not hold
+ * for a step that spans corners, which has none. */
 #include <math.h>
 #include <string.h>
 
@@ -72,14 +73,17 @@ qcr_step_outcome qcr_magnus_step(qcr_stepper *self, qcr_step step, const double 
     const double direction = equation->backward ? -1 : 1;
     double *error = self->room + size;
     double *later_term = error + size;
-    const double change = drive->integrate(
-        drive, (qcr_instant){step.origin, fmin(step.from, step.to)}, length, self->moments);
+    const double change =
+        drive->integrate(drive, (qcr_instant){step.origin, fmin(step.from, step.to)}, length,
+                         step.corners, step.corner_count, self->moments);
     memcpy(after, before, size * sizeof *after);
     self->change_rate = change / length;
     if (change > QCR_MOST_INTEGRATED_CHANGE ||
         !cross_half(self, -direction, length, after, error) ||
         !cross_half(self, direction, length, after, later_term))
         return refused;
+    if (step.corner_count > 0)
+        return (qcr_step_outcome){.accepted = true, .growth = 1};
 
     const double x = self->fastest_rate * length + change;
 #pragma omp simd

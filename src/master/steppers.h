@@ -20,8 +20,10 @@ typedef struct {
 } qcr_stepper;
 
 typedef struct {
-    double origin;   /* the earlier end of a stretch between corners */
-    double from, to; /* offsets from it; `to` is the smaller in a backward step */
+    double origin;         /* the earlier end of a stretch between corners */
+    double from, to;       /* offsets from it; `to` is the smaller in a backward step */
+    const double *corners; /* those that it spans, which only a Magnus step may */
+    size_t corner_count;
 } qcr_step;
 
 typedef struct {

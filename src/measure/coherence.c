@@ -13,7 +13,7 @@ typedef struct {
     qcr_shares sums;
 } coherence;
 
-static qcr_status calculate(const void *context, double tolerance, qcr_exact *values)
+static qcr_status calculate(const void *context, qcr_equation equation, qcr_exact *values)
 {
     QCR_SCRATCH(scratch);
     const qcr_shots_setup *setup = context;
@@ -26,9 +26,8 @@ static qcr_status calculate(const void *context, double tolerance, qcr_exact *va
     for (size_t s = 0, kept = 0; s < model->network.state_count; s++)
         if (qcr_level(model->network.states[s]) == 0)
             start[kept++] = 2 * model->starts[s];
-    QCR_TRY(qcr_evolution_init(&scratch,
-                               (qcr_equation){.network = &coherent, .tolerance = tolerance}, start,
-                               0, &evolution));
+    equation.network = &coherent;
+    QCR_TRY(qcr_evolution_init(&scratch, equation, start, 0, &evolution));
     for (size_t k = 0; k < setup->grid.points; k++) {
         QCR_TRY(qcr_evolution_advance(&evolution, setup->grid.times[k]));
         values[k] = qcr_exactly(0);
@@ -43,7 +42,8 @@ static qcr_status solve(qcr_pool *pool, void *context, size_t part)
     (void)part;
     coherence *self = context;
     QCR_NEW(pool, self->exact, self->setup->grid.points);
-    return qcr_refine(calculate, self->setup, self->setup->grid.points, self->exact);
+    return qcr_refine(calculate, self->setup, &self->setup->base.model->network,
+                      self->setup->grid.points, self->exact);
 }
 
 typedef struct {

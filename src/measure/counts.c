@@ -27,7 +27,7 @@ static double sum_in_widths(const qcr_channel *channel, const void *context)
 }
 
 /* With each counter in units of its width, the variance of the sum is 2 + 2 × their correlation. */
-static qcr_status calculate_correlation(const void *context, double tolerance,
+static qcr_status calculate_correlation(const void *context, qcr_equation equation,
                                         qcr_exact *correlation)
 {
     QCR_SCRATCH(scratch);
@@ -35,7 +35,8 @@ static qcr_status calculate_correlation(const void *context, double tolerance,
     qcr_network summed;
     qcr_evolution evolution;
     QCR_TRY(qcr_network_recount(&scratch, pair->count.network, sum_in_widths, pair, &summed));
-    const qcr_equation equation = {.network = &summed, .order = 2, .tolerance = tolerance};
+    equation.network = &summed;
+    equation.order = 2;
     QCR_TRY(qcr_evolution_init(&scratch, equation, pair->count.start, 0, &evolution));
     QCR_TRY(qcr_evolution_advance(&evolution, pair->count.duration));
     *correlation =
@@ -51,7 +52,7 @@ static qcr_status find_covariance(qcr_counting_problem count, qcr_counts_exact *
     const double product = pair.widths[0] * pair.widths[1];
     qcr_exact correlation = qcr_exactly(0);
     if (product > 0) {
-        QCR_TRY(qcr_refine(calculate_correlation, &pair, 1, &correlation));
+        QCR_TRY(qcr_refine(calculate_correlation, &pair, count.network, 1, &correlation));
         correlation.error +=
             (variances[0].error / variances[0].value + variances[1].error / variances[1].value) / 2;
     }

@@ -32,16 +32,15 @@ static qcr_jump end_at_re_excitation(const qcr_network *network, qcr_jump jump, 
 
 /* If leaving the ground state ends a shot, then what is excited has never arrived, and what is lost
  * has been re-excited. */
-static qcr_status calculate_arrivals(const void *context, double tolerance, qcr_exact *shares)
+static qcr_status calculate_arrivals(const void *context, qcr_equation equation, qcr_exact *shares)
 {
     QCR_SCRATCH(scratch);
     const qcr_shots_setup *self = context;
     qcr_network once;
     qcr_evolution evolution;
-    QCR_TRY(qcr_network_map(&scratch, &self->solved.layered.network, end_at_re_excitation, NULL,
-                            &once));
-    QCR_TRY(qcr_evolution_init(&scratch, (qcr_equation){.network = &once, .tolerance = tolerance},
-                               self->solved.start, 0, &evolution));
+    QCR_TRY(qcr_network_map(&scratch, equation.network, end_at_re_excitation, NULL, &once));
+    equation.network = &once;
+    QCR_TRY(qcr_evolution_init(&scratch, equation, self->solved.start, 0, &evolution));
     for (size_t k = 0; k < self->grid.points; k++) {
         QCR_TRY(qcr_evolution_advance(&evolution, self->grid.times[k]));
         shares[k] = qcr_exactly(qcr_excitation_of(&once, evolution.vector));
@@ -54,7 +53,8 @@ qcr_status qcr_reset_solve_arrivals(qcr_pool *pool, qcr_reset *self)
 {
     const size_t count = self->setup->grid.points + 1;
     QCR_NEW(pool, self->never_arrived, count);
-    return qcr_refine(calculate_arrivals, self->setup, count, self->never_arrived);
+    return qcr_refine(calculate_arrivals, self->setup, &self->setup->solved.layered.network, count,
+                      self->never_arrived);
 }
 
 typedef struct {

@@ -43,18 +43,17 @@ static void read_point(const in_time *self, const double *readings, const double
 }
 
 /* It also leaves the expectations and the final probabilities behind. */
-static qcr_status calculate_states(const void *context, double tolerance, qcr_exact *values)
+static qcr_status calculate_states(const void *context, qcr_equation equation, qcr_exact *values)
 {
     QCR_SCRATCH(scratch);
     const in_time *self = context;
-    const qcr_network *network = &self->setup->solved.layered.network;
+    const qcr_network *network = equation.network;
     const size_t count = self->observables->count;
     qcr_evolution evolution;
     double *readings;
     double *folded;
     QCR_NEW(&scratch, readings, network->state_count * self->observables->quantity_count);
-    QCR_TRY(qcr_evolution_init(&scratch, (qcr_equation){.network = network, .tolerance = tolerance},
-                               self->setup->solved.start, 0, &evolution));
+    QCR_TRY(qcr_evolution_init(&scratch, equation, self->setup->solved.start, 0, &evolution));
     for (size_t k = 0; k < self->setup->grid.points; k++) {
         QCR_TRY(qcr_evolution_advance(&evolution, self->setup->grid.times[k]));
         if (k == 0 || network->drive->corner_count)
@@ -77,7 +76,8 @@ static qcr_status solve(qcr_pool *pool, void *context, size_t part)
     QCR_NEW(pool, self->values, points * count);
     QCR_NEW(pool, self->expectations, points * count);
     QCR_NEW(pool, self->setup->final_states, self->model->network.state_count);
-    QCR_TRY(qcr_refine(calculate_states, self, points * count, self->values));
+    QCR_TRY(qcr_refine(calculate_states, self, &self->setup->solved.layered.network, points * count,
+                       self->values));
     for (size_t i = 0; i < count; i++)
         if (self->observables->list[i].is_share)
             self->setup->failure = self->values[(points - 1) * count + i];

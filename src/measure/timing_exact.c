@@ -83,16 +83,14 @@ typedef struct {
 } one_signal;
 
 /* The covariance of two bins k apart is half the second difference of the variance over k bins. */
-static qcr_status calculate_signal(const void *context, double tolerance, qcr_exact *results)
+static qcr_status calculate_signal(const void *context, qcr_equation equation, qcr_exact *results)
 {
     QCR_SCRATCH(scratch);
     const one_signal *self = context;
     const qcr_timing *timing = &self->study->timing;
     const size_t lags = timing->signals->correlator.lags;
-    const qcr_equation equation = {.network = self->count.network,
-                                   .counter = self->count.counter,
-                                   .order = 2,
-                                   .tolerance = tolerance};
+    equation.counter = self->count.counter;
+    equation.order = 2;
     qcr_evolution evolution;
     double *covariances;
     double *values;
@@ -122,7 +120,7 @@ static qcr_status solve_signal(qcr_pool *pool, qcr_counting_problem count, size_
 {
     const one_signal own = {.study = self, .signal = signal, .count = count};
     QCR_NEW(pool, self->exact[signal].values, qcr_timing_length(self, signal));
-    return qcr_refine(calculate_signal, &own, qcr_timing_length(self, signal),
+    return qcr_refine(calculate_signal, &own, count.network, qcr_timing_length(self, signal),
                       self->exact[signal].values);
 }
 

@@ -80,15 +80,13 @@ typedef struct {
     size_t counter;
 } one_counter;
 
-static qcr_status calculate_lengths(const void *context, double tolerance, qcr_exact *results)
+static qcr_status calculate_lengths(const void *context, qcr_equation equation, qcr_exact *results)
 {
     static const double most_work = 3e9; /* multiplications, after the first window */
     QCR_SCRATCH(scratch);
     const qcr_windows_study *self = ((const one_counter *)context)->study;
-    const qcr_equation equation = {.network = self->core.network,
-                                   .counter = ((const one_counter *)context)->counter,
-                                   .order = QCR_ORDERS - 1,
-                                   .tolerance = tolerance};
+    equation.counter = ((const one_counter *)context)->counter;
+    equation.order = QCR_ORDERS - 1;
     const qcr_exact *rates = self->rates[equation.counter];
     cumulant_set *cumulants = (cumulant_set *)results;
     qcr_evolution evolution;
@@ -117,8 +115,8 @@ static qcr_status solve_lengths(size_t counter, qcr_windows_study *self)
 {
     cumulant_set *cumulants = self->by_length[counter];
     const qcr_exact mean_rate = self->rates[counter][1];
-    QCR_TRY(qcr_refine(calculate_lengths, &(one_counter){self, counter}, QCR_DOUBLINGS * QCR_ORDERS,
-                       (qcr_exact *)cumulants));
+    QCR_TRY(qcr_refine(calculate_lengths, &(one_counter){self, counter}, self->core.network,
+                       QCR_DOUBLINGS * QCR_ORDERS, (qcr_exact *)cumulants));
     for (size_t length = 0; length < QCR_DOUBLINGS; length++)
         cumulants[length][1] = qcr_exact_scaled(mean_rate, ldexp(self->window, (int)length));
     /* A third cumulant that is zero by symmetry comes out as rounding. */

@@ -95,16 +95,19 @@ static qcr_status follow(attempt *self, const qcr_network *absorbing, const doub
                                    .tolerance = 1e-3,
                                    .gate = gate,
                                    .rough = true,
+                                   .spans_corners =
+                                       qcr_truncation_spans_corners(self->model, absorbing->drive),
                                    .boundary_floor = 1e-2 * self->allowed / weight};
     qcr_evolution evolution;
     QCR_TRY(qcr_evolution_init(&scratch, equation, start, 0, &evolution));
     double absorbed = 0;
     while (evolution.time < duration && weight * absorbed < 1e-3) {
         const double before = evolution.time;
-        const size_t passed = qcr_drive_corners_passed(absorbing->drive, before);
+        const size_t corner = qcr_drive_corners_passed(absorbing->drive, before) +
+                              (equation.spans_corners ? QCR_MOST_SPANNED_CORNERS : 0);
         double next = fmin(before + duration / LOOKS, duration);
-        if (passed < absorbing->drive->corner_count)
-            next = fmin(next, absorbing->drive->corners[passed]);
+        if (corner < absorbing->drive->corner_count)
+            next = fmin(next, absorbing->drive->corners[corner]);
         QCR_TRY(qcr_evolution_advance(&evolution, next));
         self->test->events += weight * qcr_evolution_event_rate(&evolution) * (next - before);
         absorbed = 0;

@@ -54,6 +54,10 @@ QCR_CHECKED qcr_status qcr_starting_state(const qcr_model *model, const qcr_devi
 /* What a steady run needs, or what shots need before they begin. */
 QCR_CHECKED qcr_status qcr_extent_at_start(const qcr_model *model, qcr_extent *extent);
 
+/* Whether the evolutions that choose the extent may span corners. The earlier samplers' did not,
+ * and a replay needs the same estimates. */
+bool qcr_truncation_spans_corners(const qcr_model *model, const qcr_drive *drive);
+
 /* Sets *extent to a first guess for a shots run, and sets the model's estimates of a shot. */
 QCR_CHECKED qcr_status qcr_truncate_shots(qcr_pool *pool, qcr_model *model, qcr_extent *extent,
                                           qcr_occupation *seen);

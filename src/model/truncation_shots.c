@@ -27,6 +27,11 @@ static double next_look(const qcr_drive *drive, double time, double duration)
                : even;
 }
 
+bool qcr_truncation_spans_corners(const qcr_model *model, const qcr_drive *drive)
+{
+    return qcr_spanning_pays(drive) && !model->sampler.earlier_sampler;
+}
+
 static qcr_status follow(const qcr_model *model, const qcr_device *device, double gate,
                          survey *self, bool *overflows)
 {
@@ -37,10 +42,13 @@ static qcr_status follow(const qcr_model *model, const qcr_device *device, doubl
     double *start;
     QCR_NEW(&scratch, start, network->state_count);
     QCR_TRY(qcr_starting_state(model, device, gate, start));
-    QCR_TRY(qcr_evolution_init(
-        &scratch,
-        (qcr_equation){network, .tolerance = self->tolerance, .gate = gate, .rough = true}, start,
-        0, &evolution));
+    const qcr_equation equation = {.network = network,
+                                   .tolerance = self->tolerance,
+                                   .gate = gate,
+                                   .rough = true,
+                                   .spans_corners =
+                                       qcr_truncation_spans_corners(model, network->drive)};
+    QCR_TRY(qcr_evolution_init(&scratch, equation, start, 0, &evolution));
     for (double events = 0;;) {
         for (size_t s = 0; s < network->state_count; s++) {
             const double logarithm = log(fmax(evolution.vector[s], 1e-300));

@@ -44,18 +44,19 @@ typedef struct qcr_drive {
                   double *high);
     bool (*changes)(const struct qcr_drive *self, double start, double end);
     /* Gives the mean of every profile, and after those their first moments ∫ f (u - 1/2) du, as u
-     * goes from 0 to 1 over a time with no corner inside. The gate is at 0. It returns about the
-     * most by which the logarithm of a profile can change, and gives nothing if that is over the
-     * limit below. NULL for a drive that has no quick way. */
+     * goes from 0 to 1 over a time with these corners inside. The gate is at 0. It returns about
+     * the most by which the logarithm of a profile can change, and gives nothing if that is over
+     * the limit below. NULL for a drive that has no quick way. */
     double (*integrate)(const struct qcr_drive *self, qcr_instant start, double length,
-                        double *moments);
+                        const double *corners, size_t corner_count, double *moments);
     /* One profile with the gate at 0, to within the share below; or NaN. NULL for a drive that has
      * no quick way. */
     double (*estimate)(const struct qcr_drive *self, qcr_instant when, size_t profile);
 } qcr_drive;
 
-#define QCR_MOST_INTEGRATED_CHANGE 1.5
 #define QCR_ESTIMATE_ERROR 1e-2
+#define QCR_MOST_INTEGRATED_CHANGE 1.5
+enum { QCR_MOST_SPANNED_CORNERS = 15 };
 
 /* The drive of rates that never change. */
 extern const qcr_drive qcr_no_drive;

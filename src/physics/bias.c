@@ -59,53 +59,20 @@ static double estimate(const qcr_drive *drive, qcr_instant when, size_t profile)
     return qcr_bias_table_estimate(self->table, volts, profile);
 }
 
-static double thermal_voltage(const qcr_bias *self)
-{
-    return QCR_BOLTZMANN * self->refrigerator->temperature / QCR_ELEMENTARY_CHARGE;
-}
-
 static void evaluate_for_table(const void *context, double volts, double *values)
 {
     const qcr_bias *self = context;
     evaluate_directly(self, 0, volts, self->tabled_index, 0, self->drive.profiles, values);
 }
 
-/* Gauss's rule of five points. A rate changes by a factor e at most for each kT, and a filter by
- * one for each time constant, so within the limit on their change it is right to 1e-10. */
-static double integrate(const qcr_drive *drive, qcr_instant start, double length, double *moments)
-{
-    static const double places[] = {-0.453089922969332, -0.2692346550528415, 0, 0.2692346550528415,
-                                    0.453089922969332};
-    static const double weights[] = {0.11846344252809454, 0.23931433524968324, 0.28444444444444444,
-                                     0.23931433524968324, 0.11846344252809454};
-    const qcr_bias *self = (const qcr_bias *)drive;
-    qcr_bias_node nodes[QCR_LENGTH(places)];
-    double variation = 0;
-    for (size_t i = 0; i < QCR_LENGTH(places); i++) {
-        const qcr_instant when = {start.origin, start.offset + (0.5 + places[i]) * length};
-        nodes[i] = (qcr_bias_node){.volts = qcr_waveform_at(&self->bias, when),
-                                   .weights = {weights[i], weights[i] * places[i]}};
-        variation += i > 0 ? fabs(nodes[i].volts - nodes[i - 1].volts) / (-2 * places[0]) : 0;
-    }
-    double change = variation / thermal_voltage(self);
-    if (self->bias.filtered)
-        change += length / self->bias.time_constant;
-    if (change > QCR_MOST_INTEGRATED_CHANGE)
-        return change;
-    if (!qcr_bias_table_sums(self->table, nodes, QCR_LENGTH(nodes), moments))
-        return INFINITY;
-    moments[0] = 1;
-    moments[drive->profiles] = 0;
-    return change;
-}
-
 qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self)
 {
     const qcr_refrigerator *refrigerator = self->refrigerator;
+    self->thermal = QCR_BOLTZMANN * refrigerator->temperature / QCR_ELEMENTARY_CHARGE;
     qcr_bias_functions functions = {.evaluate = evaluate_for_table,
                                     .context = self,
                                     .profiles = self->drive.profiles,
-                                    .thermal = thermal_voltage(self)};
+                                    .thermal = self->thermal};
     double index[2];
     qcr_waveform_extremes(&self->bias, functions.range);
     qcr_waveform_extremes(&self->ac_index, index);
@@ -116,7 +83,7 @@ qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self)
     QCR_TRY(qcr_bias_table_alloc(pool, functions, &self->table));
     if (!self->table)
         return QCR_OK;
-    self->drive.integrate = integrate;
+    self->drive.integrate = qcr_bias_integrate;
     self->drive.estimate = estimate;
     /* An estimate's error is mostly left to the sketch: the table takes an eighth of it. */
     return qcr_waveform_sketch_init(pool, &self->bias, 0.8 * QCR_ESTIMATE_ERROR * functions.thermal,

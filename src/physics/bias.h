@@ -20,6 +20,7 @@ typedef struct {
     qcr_gain *gains;       /* one for each profile; the first is not used */
     qcr_bias_table *table; /* with the gate at rest and the ac index below; or NULL */
     double tabled_index;
+    double thermal;             /* kT/e, if there is a table */
     qcr_waveform_sketch sketch; /* of the bias, if there is a table */
 } qcr_bias;
 
@@ -29,6 +30,10 @@ QCR_CHECKED qcr_status qcr_bias_alloc(qcr_pool *pool, const qcr_refrigerator *re
 
 /* Once it has all its profiles: gives it a table, if its bias changes and its rates allow one. */
 QCR_CHECKED qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self);
+
+/* The `integrate` of a drive that has a table. */
+double qcr_bias_integrate(const qcr_drive *drive, qcr_instant start, double length,
+                          const double *corners, size_t corner_count, double *moments);
 
 /* What the electron of each profile does at one time. Here the slope is against the bias across one
  * junction, in 1/(s V). Profile 0 is no electron's, and gets zeros. */

@@ -189,39 +189,59 @@ double qcr_bias_table_estimate(const qcr_bias_table *self, double volts, size_t 
     return ends[0] > 1e-250 ? ends[0] + (place - (double)chord) * (ends[1] - ends[0]) : NAN;
 }
 
-/* The sums are linear in the polynomials, so those are summed first, over the nodes of each panel.
+/* The sums are linear in the polynomials, so those are summed first, over the nodes of one panel.
  */
+QCR_INLINE bool add_panel(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count,
+                          double number, double *sums)
+{
+    const size_t profiles = self->functions.profiles;
+    const double *panel = NULL;
+    double first[NODES] = {0};
+    double second[NODES] = {0};
+    for (const qcr_bias_node *node = nodes; node < nodes + count; node++) {
+        double polynomials[NODES];
+        if (floor(node->volts / self->width) != number)
+            continue;
+        panel = locate(self, node->volts, polynomials);
+        if (!panel)
+            return false;
+#pragma GCC unroll 14
+        for (size_t k = 0; k < NODES; k++) {
+            first[k] += node->weights[0] * polynomials[k];
+            second[k] += node->weights[1] * polynomials[k];
+        }
+    }
+    if (!panel)
+        return true;
+#pragma omp simd
+    for (size_t p = 0; p < profiles; p++) {
+        const double one = sum_series(panel + p, profiles, first);
+        const double other = sum_series(panel + p, profiles, second);
+        sums[p] += one;
+        sums[profiles + p] += other;
+    }
+    return true;
+}
+
 QCR_INLINE bool add_up(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count, double *sums)
 {
     const size_t profiles = self->functions.profiles;
-    double polynomials[NODES];
-    const double *next = locate(self, nodes[0].volts, polynomials);
-    size_t i = 0;
-    memset(sums, 0, 2 * profiles * sizeof *sums);
-    while (next) {
-        const double *panel = next;
-        double first[NODES] = {0};
-        double second[NODES] = {0};
-        while (next == panel) {
-#pragma GCC unroll 14
-            for (size_t k = 0; k < NODES; k++) {
-                first[k] += nodes[i].weights[0] * polynomials[k];
-                second[k] += nodes[i].weights[1] * polynomials[k];
-            }
-            next = ++i < count ? locate(self, nodes[i].volts, polynomials) : NULL;
-        }
-#pragma omp simd
-        for (size_t p = 0; p < profiles; p++) {
-            const double one = sum_series(panel + p, profiles, first);
-            const double other = sum_series(panel + p, profiles, second);
-            sums[p] += one;
-            sums[profiles + p] += other;
-        }
+    double least = nodes[0].volts;
+    double most = least;
+    for (size_t i = 1; i < count; i++) {
+        least = nodes[i].volts < least ? nodes[i].volts : least;
+        most = nodes[i].volts > most ? nodes[i].volts : most;
     }
+    const double lowest = floor(least / self->width);
+    const size_t panels = (size_t)(floor(most / self->width) - lowest) + 1;
+    memset(sums, 0, 2 * profiles * sizeof *sums);
+    for (size_t k = 0; k < panels; k++)
+        if (!add_panel(self, nodes, count, lowest + (double)k, sums))
+            return false;
 #pragma omp simd
     for (size_t p = 0; p < 2 * profiles; p++)
         sums[p] = unless_underflowed(fabs(sums[p])) == 0 ? 0 : sums[p];
-    return i == count;
+    return true;
 }
 
 QCR_AVX2 static bool add_up_avx2(qcr_bias_table *self, const qcr_bias_node *nodes, size_t count,
