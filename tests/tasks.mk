@@ -71,7 +71,7 @@ format: ## lay the C code out
 bench: ## events per second, against the textbook method
 	@$(NEED) build python test
 	@$(BUILD_NOW) all $(BUILD)/tests/bench/bench $(BUILD)/tests/bench/elastic
-	@$(BUILD)/tests/bench/bench $(BUILD)/qcrsim $(BUILD)/bench.db '$(WITH_PACKAGE)'
+	@$(BUILD)/tests/bench/bench $(BUILD)/qcrsim $(abspath $(BUILD))/bench.db '$(WITH_PACKAGE)'
 	@$(BUILD)/tests/bench/elastic
 	@$(PYTHON) tests/bench/lattice.py $(BUILD)/qcrsim
 

@@ -12,6 +12,9 @@
 /* Covers the interpolation error of the rates, which need not be monotonic. */
 static const double bound_margin = 1e-8;
 
+/* A pulse with fewer corners has few draws to thin. */
+enum { CORNERS_FOR_ESTIMATES = 64 };
+
 static double energy_gained(qcr_gain gain, double volts, double gate)
 {
     return gain.polarity * QCR_ELEMENTARY_CHARGE * volts + gain.offset + gain.lever * gate;
@@ -72,7 +75,9 @@ qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self)
     qcr_bias_functions functions = {.evaluate = evaluate_for_table,
                                     .context = self,
                                     .profiles = self->drive.profiles,
-                                    .thermal = self->thermal};
+                                    .thermal = self->thermal,
+                                    .with_estimates =
+                                        self->drive.corner_count >= CORNERS_FOR_ESTIMATES};
     double index[2];
     qcr_waveform_extremes(&self->bias, functions.range);
     qcr_waveform_extremes(&self->ac_index, index);
@@ -84,6 +89,8 @@ qcr_status qcr_bias_tabulate(qcr_pool *pool, qcr_bias *self)
     if (!self->table)
         return QCR_OK;
     self->drive.integrate = qcr_bias_integrate;
+    if (!functions.with_estimates)
+        return QCR_OK;
     self->drive.estimate = estimate;
     /* An estimate's error is mostly left to the sketch: the table takes an eighth of it. */
     return qcr_waveform_sketch_init(pool, &self->bias, 0.8 * QCR_ESTIMATE_ERROR * functions.thermal,

@@ -21,7 +21,7 @@ typedef struct {
     qcr_bias_table *table; /* with the gate at rest and the ac index below; or NULL */
     double tabled_index;
     double thermal;             /* kT/e, if there is a table */
-    qcr_waveform_sketch sketch; /* of the bias, if there is a table */
+    qcr_waveform_sketch sketch; /* of the bias, if the drive gives estimates */
 } qcr_bias;
 
 /* A drive with profile 0 alone. The caller pushes the gains of the others. */

@@ -25,8 +25,8 @@ struct qcr_bias_table {
     size_t count;
     bool avx2;
     double chords_per_volt;
-    /* Each has the coefficient of T_k for each profile, at [k profiles + profile]. After those come
-     * the values at the ends of the chords, at [profile (CHORDS + 1) + end]. */
+    /* Each has the coefficient of T_k for each profile, at [k profiles + profile]. After those may
+     * come the values at the ends of the chords, at [profile (CHORDS + 1) + end]. */
     double *_Atomic *panels;
 };
 
@@ -100,7 +100,8 @@ static const double *fit_panel(qcr_bias_table *self, size_t index)
 {
     const size_t profiles = self->functions.profiles;
     double *known = NULL;
-    double *fresh = calloc((NODES + CHORDS + 1) * profiles, sizeof *fresh);
+    const size_t chords = self->functions.with_estimates ? CHORDS : 0;
+    double *fresh = calloc((NODES + chords + 1) * profiles, sizeof *fresh);
     if (!fresh)
         return NULL;
     double *values = fresh + NODES * profiles;
@@ -118,7 +119,8 @@ static const double *fit_panel(qcr_bias_table *self, size_t index)
                 fresh[k * profiles + p] += weight * values[p];
         }
     }
-    add_chords(fresh, profiles);
+    if (chords > 0)
+        add_chords(fresh, profiles);
     if (atomic_compare_exchange_strong(&self->panels[index], &known, fresh))
         return fresh;
     free(fresh);

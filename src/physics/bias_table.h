@@ -19,6 +19,7 @@ typedef struct {
     size_t profiles;
     double range[2]; /* of the bias */
     double thermal;  /* kT/e of the normal metal, over which a rate changes by a factor e at most */
+    bool with_estimates; /* which double its memory */
 } qcr_bias_functions;
 
 /* Gives NULL if the table would be too large, as it is at zero temperature. */
@@ -30,7 +31,8 @@ QCR_CHECKED qcr_status qcr_bias_table_alloc(qcr_pool *pool, qcr_bias_functions f
 bool qcr_bias_table_at(qcr_bias_table *self, double volts, size_t first, size_t count,
                        double *values);
 
-/* One profile to within 0.12%, and several times as fast. NaN if it cannot tell. */
+/* In a table with estimates: one profile to within 0.12%, and several times as fast. NaN if it
+ * cannot tell. */
 double qcr_bias_table_estimate(const qcr_bias_table *self, double volts, size_t profile);
 
 /* A point of a quadrature, with its weight in each of two sums. */

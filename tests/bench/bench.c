@@ -56,6 +56,26 @@ static double textbook_seconds_per_event(void)
     return maser.occupancy[state] > 0 ? seconds / TEXTBOOK_EVENTS : NAN;
 }
 
+/* The pulse of reset-dc in 100,000 samples, with 2 µV of white noise. */
+static void write_noisy_pulse(const char *path)
+{
+    enum { SAMPLES = 100000 };
+    gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
+    FILE *file = fopen(path, "w");
+    if (!file) {
+        perror(path);
+        exit(1);
+    }
+    fprintf(file, "time (ns),bias (uV)\n");
+    for (int i = 0; i < SAMPLES; i++) {
+        const double time = 44.0 * i / (SAMPLES - 1);
+        const double bias = 180 * fmin(fmin(time, 44 - time) / 2, 1);
+        fprintf(file, "%.9g,%.6g\n", time, bias + gsl_ran_gaussian(rng, 2));
+    }
+    fclose(file);
+    gsl_rng_free(rng);
+}
+
 typedef struct {
     const char *label, *environment, *arguments;
     double seconds, events;
@@ -80,7 +100,7 @@ static void take_turn(const char *command, row *self)
 
 #define TENFOLD "--set circuit.zeta=1e-4 --set environment.decay_rate=1.2e6/s"
 
-enum { LONG_ONE = 5, LONG_TWO, QUIET, NOISY, SOLVE = 11, SOLVE_TENFOLD, ROWS };
+enum { LONG_ONE = 5, LONG_TWO, QUIET, NOISY, SOLVE = 12, SOLVE_TENFOLD, ROWS };
 
 static row rows[ROWS] = {
     {"maser", "", "run scenarios/maser.yaml --threads 1"},
@@ -100,6 +120,8 @@ static row rows[ROWS] = {
      "run scenarios/maser-noise.yaml --threads 1 --set run.events=3e8"},
     {"maser-timing", "", "run scenarios/maser-timing.yaml --threads 1 --set run.events=3e8"},
     {"maser-feedback", "", "run scenarios/maser-feedback.yaml --threads 1 --set run.events=3e8"},
+    {"reset-dc, 1e5 noisy samples", "",
+     "run scenarios/reset-dc.yaml --threads 1 --set drive.bias=\"$NOISY_PULSE\""},
     {"solve maser", "", "solve scenarios/maser.yaml --threads 1"},
     {"solve at ten times the photons", "", "solve scenarios/maser.yaml --threads 1 " TENFOLD},
 };
@@ -125,6 +147,9 @@ int main(int argc, char **argv)
     if (argc != 4)
         return 2;
     load_maser();
+    qcr_format(command, sizeof command, "%s.csv", argv[2]);
+    write_noisy_pulse(command);
+    setenv("NOISY_PULSE", command, 1);
     for (int turn = 0; turn < TURNS; turn++) {
         for (row *own = rows; own < rows + ROWS; own++) {
             textbook = (own - rows) % 3 ? textbook : fmin(textbook, textbook_seconds_per_event());

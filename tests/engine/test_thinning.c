@@ -40,18 +40,26 @@ TEST(an_estimate_is_as_close_as_it_claims)
     }
 }
 
+static bool has_sketch(const qcr_corner *corners, size_t count, double tolerance)
+{
+    qcr_waveform waveform = {0};
+    qcr_waveform_sketch sketch;
+    for (size_t i = 0; i < count; i++)
+        assert_ok(qcr_waveform_add(&test_pool, &waveform, corners[i]));
+    assert_ok(qcr_waveform_sketch_init(&test_pool, &waveform, tolerance, &sketch));
+    return sketch.levels != NULL;
+}
+
 TEST(uneven_corners_and_steps_get_no_sketch)
 {
-    static const char *const biases[] = {
-        "[[0 ns, -190 uV], [0.99 ns, 190 uV], [2 ns, 0 uV]]",
-        "[[0 ns, 0 uV], [1 ns, 170 uV], [1 ns, 190 uV], [2 ns, 0 uV]]",
-    };
-    for (size_t i = 0; i < QCR_LENGTH(biases); i++) {
-        const qcr_model *model = model_of(
-            shipped("reset-dc", qcr_label("run.duration=2 ns; drive.bias=%s", biases[i]).text));
-        assert_null(model->device.bias->sketch.levels);
-        assert_true(check_estimates(model) > 0.9);
-    }
+    const qcr_corner even[] = {{0, -1}, {1, 1}, {2, 0}};
+    const qcr_corner uneven[] = {{0, -1}, {0.99, 1}, {2, 0}};
+    const qcr_corner stepping[] = {{0, 0}, {1, 0.5}, {1, 1}, {2, 0}};
+    assert_true(has_sketch(even, 3, 1e-4));
+    assert_false(has_sketch(even, 3, 1e-5));
+    assert_true(has_sketch(uneven, 3, 0.03));
+    assert_false(has_sketch(uneven, 3, 0.01));
+    assert_false(has_sketch(stepping, 4, 0.4));
 }
 
 static void compare_with_true_rates(qcr_sampler_mode mode, const char *settings)

@@ -13,7 +13,7 @@ static void two_profiles(const void *context, double volts, double *values)
 
 TEST(a_table_keeps_the_relative_accuracy_of_each_rate)
 {
-    const qcr_bias_functions functions = {two_profiles, NULL, 2, {-100e-6, 300e-6}, thermal};
+    const qcr_bias_functions functions = {two_profiles, NULL, 2, {-100e-6, 300e-6}, thermal, true};
     qcr_bias_table *table;
     assert_ok(qcr_bias_table_alloc(&test_pool, functions, &table));
     for (int i = 0; i <= 9973; i++) {
