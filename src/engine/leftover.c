@@ -1,8 +1,6 @@
-/* What an alias table does not hold of each jump's rate, and how a draw that falls there is
- * settled. */
-#include <math.h>
+#include "engine/leftover.h"
 
-#include "engine/alias.h"
+#include <math.h>
 
 /* The leftover of a state with more jumps than this is settled down a tree. So is what remains of
  * any leftover that was cut into quanta. */
