@@ -3,9 +3,22 @@
 #include <assert.h>
 #include <math.h>
 
+/* The generator's `state` is handed back only for the slow calls, so that it can stay in registers.
+ */
+QCR_INLINE double exponential_of(const qcr_ziggurat *ziggurat, uint64_t word, qcr_uint128 *state,
+                                 qcr_pcg *pcg)
+{
+    double value;
+    if (QCR_RARELY(!qcr_exponential_quickly(ziggurat, word, &value))) {
+        pcg->state = *state;
+        value = qcr_exponential_slowly(ziggurat, word, pcg);
+        *state = pcg->state;
+    }
+    return value;
+}
+
 /* The clock starts from zero at each call, so however long a trajectory has run, a short wait is
- * never rounded away for good. The generator's state is handed back only for the slow calls, so
- * that it can stay in registers.
+ * never rounded away for good.
  *
  * Of `tape`, `sums` and `steps`, any may be NULL. The loop is compiled apart for each use, since
  * its speed is that of its instructions. */
@@ -27,12 +40,7 @@ QCR_INLINE bool walk(const qcr_alias *table, qcr_walker *self, double until, qcr
     double count = 0;
     while (length < QCR_TAPE_LENGTH) {
         const uint64_t word = qcr_pcg_step(&random, &self->pcg.increment);
-        double wait;
-        if (QCR_RARELY(!qcr_exponential_quickly(ziggurat, word, &wait))) {
-            self->pcg.state = random;
-            wait = qcr_exponential_slowly(ziggurat, word, &self->pcg);
-            random = self->pcg.state;
-        }
+        double wait = exponential_of(ziggurat, word, &random, &self->pcg);
         wait *= dwell[row >> shift];
         if (QCR_RARELY(clock + wait >= allowed))
             break;

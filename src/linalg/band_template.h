@@ -88,7 +88,7 @@ void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
     for (size_t j = self->size; j-- > 0;) {
         const SCALAR *column = QCR_BAND_ROW(SCALAR, self, j) + j;
         const size_t reach = j + self->down < self->size ? self->down : self->size - 1 - j;
-        SCALAR sum = NAME(sum_beyond_neighbour)(x[j], x + j, 1, column, stride, reach);
+        SCALAR sum = NAME(sum_beyond_neighbour)(x[j], x + j, 1, column, stride, (ptrdiff_t)reach);
         if (reach > 0)
             sum += neighbour * column[stride];
         if (__builtin_expect(SIZE(sum) < QCR_UNDERFLOW, 0))
@@ -98,7 +98,7 @@ void NAME(qcr_band_solve_forward)(const qcr_band *self, SCALAR *x)
     for (size_t j = 1; j < self->size && self->up > 0; j++) {
         const SCALAR *column = QCR_BAND_ROW(SCALAR, self, j) + j;
         const size_t reach = j < self->up ? j : self->up;
-        SCALAR sum = NAME(sum_beyond_neighbour)(x[j], x + j, -1, column, -stride, reach);
+        SCALAR sum = NAME(sum_beyond_neighbour)(x[j], x + j, -1, column, -stride, (ptrdiff_t)reach);
         sum += neighbour * *(column - stride);
         if (__builtin_expect(SIZE(sum) < QCR_UNDERFLOW, 0))
             sum = 0;

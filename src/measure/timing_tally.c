@@ -83,6 +83,7 @@ static void count_waits(const qcr_signal *signal, const double *clicks, size_t c
         *has_clicked = 1;
     }
     for (size_t i = first; i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): no click is skipped */
         waited[qcr_bin_of(waits, clicks[i] - last_click)]++;
         last_click = clicks[i];
     }
