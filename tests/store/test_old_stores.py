@@ -2,8 +2,8 @@
 
 In tests/data, format-1.sql holds finished runs of commit 49e5445. alias-1.sql holds a run of each
 way of sampling by that commit, cut back to how it stands when it has just begun, and alias-1.json
-the ends of the traces which that commit gives for them. The files of alias-2 are the same for commit
-3f85077.
+the ends of the traces which that commit gives for them. The files of alias-2 are the same for
+commit 3f85077.
 """
 import json
 import sqlite3
