@@ -1,4 +1,5 @@
 # A reset that fails about once in 1e10 shots. Plain shots see no failure; steered ones measure it.
+# That takes an ideal junction. In a real one Andreev reflection would leak more, as a warning says.
 refrigerator:
   kind: island
   gap: 200 ueV

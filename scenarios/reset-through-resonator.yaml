@@ -11,9 +11,10 @@ circuit:
   frequency: 4.7 GHz
   zeta: 0.005
 coupled_qubit:
-  frequency: 4.3 GHz
+  frequency: 4.5 GHz
   anharmonicity: -270 MHz
-  coupling: 90 MHz
+  coupling: 45 MHz
+  levels: 4
   t1: 20 us
 environment:
   decay_rate: 2e6 /s

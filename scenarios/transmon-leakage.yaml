@@ -11,7 +11,7 @@ circuit:
   josephson_energy: 8.6 GHz
   charging_energy: 0.43 GHz   # E_J/E_C = 20, as in the paper
   capacitance_ratio: 1/3
-  levels: 4
+  levels: 6
 drive:
   bias: [[0 ns, 0 uV], [1 ns, 180 uV], [79 ns, 180 uV], [80 ns, 0 uV]]
 initial:

@@ -39,6 +39,7 @@ typedef enum qcr_fact_role {
     QCR_NOTE,        /* a remark on the result */
     QCR_WARNING,     /* a doubt about the input or the result */
     QCR_INFERRED, /* by a fit or an optimisation; its name is its path in the JSON, joined by / */
+    QCR_VALIDITY, /* of a condition of the model: "validity/NAME/value" or "validity/NAME/limit" */
 } qcr_fact_role;
 
 /* A named number with its unit, or a named text. */
@@ -60,7 +61,7 @@ typedef struct qcr_outcome {
 typedef struct qcr_provenance {
     int64_t run;         /* its number in the store; 0 if it is not stored */
     const char *command; /* "run", "solve", "fit" or "optimize" */
-    const char *state;   /* "finished", "unfinished" or "shard" */
+    const char *state;   /* "finished", "unfinished", "shard", or of a search "interrupted" */
     const char *scenario, *started, *version, *libraries, *kernel;
     int64_t seed;
     double seconds;

@@ -12,6 +12,7 @@ enum {
      * refused before it takes a gigabyte. */
     QCR_FEW_STATES = 300000,
     QCR_MAX_JUMPS_OF_FEW_STATES = 30000000,
+    QCR_MAX_TRANSMON_LEVELS = 30,
     QCR_MAX_COUNTERS = 8,
     QCR_MAX_POINTS = 100001,
     QCR_MAX_SWEEP_POINTS = 100000,

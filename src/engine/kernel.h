@@ -6,7 +6,8 @@
 
 /* Raise this whenever a seed comes to give other bits. Tallies are resumed or merged only by the
  * sampler that made them, and every released sampler's trajectories must still be replayed. */
-#define QCR_SAMPLER "alias-3"
+#define QCR_SAMPLER "alias-4"
+#define QCR_THIRD_SAMPLER "alias-3"
 #define QCR_SECOND_SAMPLER "alias-2"
 #define QCR_FIRST_SAMPLER "alias-1"
 

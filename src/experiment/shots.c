@@ -7,6 +7,7 @@
 #include "measure/shots_setup.h"
 #include "measure/steering.h"
 #include "theory/judgement.h"
+#include "validity/validity.h"
 
 static qcr_measurement_maker *const measurements[] = {
     qcr_measure_shot_observables,
@@ -171,5 +172,6 @@ qcr_status qcr_shots_experiment_make(qcr_pool *pool, qcr_setup base, qcr_point *
     if (qcr_setup_samples(&base))
         QCR_TRY(start_job(pool, setup));
     self->experiment.events_per_unit = setup->events_per_shot;
+    QCR_TRY(qcr_validity_report(model, model->typical, facts));
     return qcr_judge_shots(model, setup->grid.times, facts);
 }

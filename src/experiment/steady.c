@@ -1,6 +1,7 @@
 #include "experiment/steady.h"
 #include "measure/steering.h"
 #include "theory/judgement.h"
+#include "validity/validity.h"
 #include <math.h>
 
 static qcr_measurement_maker *const measurements[] = {
@@ -109,5 +110,8 @@ qcr_status qcr_steady_experiment_make(qcr_pool *pool, qcr_setup base, qcr_point 
         QCR_TRY(qcr_steady_job_start(pool, qcr_model_start(base.model), &self->setup.job));
     if (base.purpose == QCR_TO_REPLAY)
         return QCR_OK;
+    const double *probabilities = self->setup.exact.probabilities;
+    QCR_TRY(qcr_validity_report(
+        base.model, probabilities ? probabilities : qcr_model_start(base.model), facts));
     return qcr_judge_steady(base.model, &self->setup.exact, facts);
 }

@@ -38,6 +38,13 @@ void qcr_evaluator_tidy(qcr_evaluator *self)
     self->cache->count = 0;
 }
 
+void qcr_evaluator_learn(qcr_evaluator *self, const qcr_trial *trial)
+{
+    self->least_extent = qcr_extent_union(self->least_extent, trial->model.device.extent);
+    self->least_transmon_levels =
+        fmax(self->least_transmon_levels, qcr_transmon_levels(&trial->model.settings));
+}
+
 qcr_unit qcr_evaluator_unit(const qcr_evaluator *self, const qcr_key *key)
 {
     if (key->type != QCR_KEY_GATE)
@@ -181,11 +188,16 @@ qcr_status qcr_trial_build(qcr_trial *self, bool *is_simple)
     if (self->has_device || !*is_simple)
         return QCR_OK;
 
+    const double levels =
+        fmin(self->evaluator->least_transmon_levels, settings->most_transmon_levels);
+    if (levels > qcr_transmon_levels(settings))
+        qcr_settings_set_transmon_levels(&model->settings, levels, &self->facts);
     /* A temperature from the heat balance serves one bias alone, and is not worth a table. */
     qcr_tunnel_cache *cache = self->evaluator->cache;
     double temperature = settings->refrigerator.temperature;
     if (qcr_has_heating(settings)) {
-        QCR_TRY(qcr_heat_balance(settings, NULL, &temperature));
+        QCR_TRY(qcr_heat_balance(settings, false, &model->heat_balances));
+        temperature = model->heat_balances.reached;
         if (settings->run.kind == QCR_STEADY)
             cache = &self->own_cache;
     }
@@ -196,6 +208,8 @@ qcr_status qcr_trial_build(qcr_trial *self, bool *is_simple)
     if (settings->run.kind == QCR_SHOTS) {
         QCR_TRY(qcr_extent_at_start(model, &extent));
         extent = qcr_extent_union(extent, self->evaluator->least_extent);
+        if (isfinite(settings->circuit.levels))
+            extent.highest_level = (int)settings->circuit.levels - 1;
     }
     QCR_TRY(qcr_trial_rebuild(self, extent));
     self->has_device = true;

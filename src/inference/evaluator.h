@@ -15,7 +15,10 @@
 typedef struct {
     const qcr_scenario *scenario; /* with its tables captured */
     qcr_tunnel_cache *cache;
-    qcr_extent least_extent; /* of shots: what earlier trials were found to need */
+    qcr_extent least_extent;      /* of shots: what earlier trials were found to need */
+    double least_transmon_levels; /* the same */
+    /* The names that are read from the theory column, as in "t1, t2". No other ever is. */
+    char closed_forms[QCR_MESSAGE_SIZE];
 } qcr_evaluator;
 
 /* A value for a key, in SI. */
@@ -61,6 +64,9 @@ QCR_CHECKED qcr_status qcr_evaluator_init(qcr_pool *pool, const qcr_scenario *sc
 /* Drops the tables of rates, once there are many. No trial may be alive. */
 void qcr_evaluator_tidy(qcr_evaluator *self);
 
+/* Makes later trials start from the truncation that this one came to need. */
+void qcr_evaluator_learn(qcr_evaluator *self, const qcr_trial *trial);
+
 /* The unit of a key's values in this scenario. */
 qcr_unit qcr_evaluator_unit(const qcr_evaluator *self, const qcr_key *key);
 
@@ -87,10 +93,15 @@ QCR_CHECKED qcr_status qcr_trial_move(qcr_trial *self, size_t assignment, double
  * which have only the whole solution. */
 QCR_CHECKED qcr_status qcr_trial_build(qcr_trial *self, bool *is_simple);
 
-/* The value of an observable or of a key, and its unit if that is not NULL. A name that has no
- * exact value is bad input. */
+/* The value of an observable, a key or a condition of the model, and its unit if that is not NULL.
+ * A name that has no exact value is bad input. */
 QCR_CHECKED qcr_status qcr_trial_read(qcr_trial *self, const char *name, double *value,
                                       qcr_unit *unit);
+
+/* Refuses a name that the trial cannot give. One that has only a closed form is read from that from
+ * now on, with a warning in `report`. */
+QCR_CHECKED qcr_status qcr_evaluator_admit(qcr_evaluator *self, qcr_trial *trial, const char *name,
+                                           qcr_point *report);
 
 /* Makes `solution` all that `qcrsim solve` would give. */
 QCR_CHECKED qcr_status qcr_trial_solve(qcr_trial *self);

@@ -200,6 +200,14 @@ static qcr_status probe_curve(qcr_fit_state *self, size_t index)
                                    own->key->name);
         own->value = start ? start->value : curve->instrument[own->instrument];
     }
+    if (qcr_has_heating(&trial.model.settings) && strcmp(curve->y_name.text, "conductance") == 0) {
+        curve->y_name = qcr_label("conductance_with_heating");
+        QCR_TRY(qcr_point_remark(self->report, QCR_NOTE, "lock_in",
+                                 "%s is fitted as conductance_with_heating, the slope of the I–V "
+                                 "curve, which is what a lock-in measures",
+                                 curve->name));
+    }
+    QCR_TRY(qcr_evaluator_admit(&curve->evaluator, &trial, curve->y_name.text, self->report));
     return qcr_trial_read(&trial, curve->y_name.text, &y, &curve->y_unit);
 }
 

@@ -94,7 +94,7 @@ static inline bool qcr_curve_is_against_bias(const qcr_curve *self)
 static inline bool qcr_curve_is_transport(const qcr_curve *self)
 {
     return qcr_curve_is_against_bias(self) &&
-           qcr_place_in_list("current, conductance", self->y_name.text);
+           qcr_place_in_list("current, conductance, conductance_with_heating", self->y_name.text);
 }
 
 static inline double qcr_parameter_coordinate(const qcr_parameter *self)

@@ -23,25 +23,29 @@ typedef struct {
     qcr_unit unit;
     double sign;  /* 1 if less is better, and -1 if more is */
     double bound; /* of a constraint */
+    double size;  /* what a miss of it is a share of: the bound, or a typical value if that is 0 */
+    double slack; /* the miss that still meets it; 0 unless another bound leaves no room */
 } qcr_goal;
 
+#define QCR_EQUALITY_SLACK 5e-4
 enum { QCR_MAX_FREEDOMS = 12, QCR_MAX_GOALS = 12 };
 
 typedef struct {
     qcr_pool *pool;
     const qcr_scenario *scenario;
+    qcr_point *report;
     qcr_scenario spread; /* the same, with the members of `optimize.spread` as its sweep */
     qcr_evaluator evaluator;
     qcr_freedom freedoms[QCR_MAX_FREEDOMS];
     qcr_goal goals[QCR_MAX_GOALS]; /* the first is the objective */
     size_t freedom_count, goal_count, dimensions, members;
-    bool takes_mean;  /* over the members, and not the worst */
+    bool takes_mean;  /* of the objective over the members; every member must meet a constraint */
     size_t corners;   /* the most that a shape has; 0 without shapes */
     bool has_adjoint; /* there are shapes, and a stepped shot gives every goal */
     double duration;  /* of a shot, unless it is free */
 } qcr_optimization;
 
-/* A position with its goals' values, each the mean or the worst over the members. */
+/* A position with its goals' values, each the worst over the members, or the objective's mean. */
 typedef struct {
     double *position;
     bool is_valued;
@@ -101,7 +105,7 @@ void qcr_candidate_set_values(const qcr_optimization *problem, const double *val
 QCR_CHECKED qcr_status qcr_candidate_evaluate(const qcr_optimization *problem,
                                               const qcr_assignment *assignments, size_t count,
                                               qcr_candidate *self);
-/* By how much a constraint is missed, as a share of its bound; negative if it holds. */
+/* By how much a constraint is missed, as a share of its size; negative if it holds. */
 double qcr_goal_miss(const qcr_goal *self, double value);
 /* The same of its worst constraint; 0 if all hold. */
 double qcr_candidate_violation(const qcr_optimization *problem, const qcr_candidate *self);

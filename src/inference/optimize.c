@@ -8,6 +8,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/search.h"
 #include "base/work.h"
 #include "inference/optimization.h"
 
@@ -100,6 +101,24 @@ static qcr_status place_samples(search *self)
     return QCR_OK;
 }
 
+/* A bound of 0 has no size of its own, and gets a hundredth of the goal's median size. */
+static qcr_status size_zero_bounds(search *self)
+{
+    QCR_SCRATCH(scratch);
+    double *sizes;
+    QCR_NEW(&scratch, sizes, self->optimum.samples);
+    for (size_t g = 1; g < self->problem.goal_count; g++) {
+        size_t count = 0;
+        for (size_t i = 0; i < self->optimum.samples; i++)
+            if (self->samples[i].is_valued && self->samples[i].values[g] != 0)
+                sizes[count++] = fabs(self->samples[i].values[g]);
+        count = qcr_sort_distinct(sizes, count);
+        if (self->problem.goals[g].bound == 0 && count > 0)
+            self->problem.goals[g].size = 0.01 * sizes[count / 2];
+    }
+    return QCR_OK;
+}
+
 /* If every sample is refused, that is the answer. */
 static qcr_status sample_range(search *self)
 {
@@ -118,6 +137,7 @@ static qcr_status sample_range(search *self)
     }
     for (size_t i = 0; i < count; i++)
         has_some |= self->samples[i].is_valued;
+    QCR_TRY(size_zero_bounds(self));
     return has_some ? QCR_OK : qcr_failure_raise(refusals);
 }
 
@@ -240,8 +260,9 @@ qcr_status qcr_optimize_scenario(const qcr_scenario *scenario, qcr_progress *pro
                                  void *context, qcr_point *report)
 {
     QCR_SCRATCH(pool);
-    search self = {
-        .problem = {.pool = &pool, .scenario = scenario}, .progress = progress, .context = context};
+    search self = {.problem = {.pool = &pool, .scenario = scenario, .report = report},
+                   .progress = progress,
+                   .context = context};
     QCR_TRY(qcr_optimization_read(&self.problem));
     QCR_TRY(place_samples(&self));
     const qcr_status status = search_all(&self);

@@ -23,7 +23,7 @@ typedef struct {
     qcr_candidate *best;
     bool seeks_feasibility;
     bool has_ceiling;            /* the further variable */
-    size_t rows;                 /* of costs: the goals, for each member or for their mean */
+    size_t rows;                 /* of costs: the goals, for each member */
     double sizes[QCR_MAX_GOALS]; /* below which a goal's cost is linear */
     double stretch;              /* NLopt's variables, over the coordinates */
     nlopt_opt optimizer;
@@ -34,25 +34,32 @@ typedef struct {
     bool is_known, has_slopes;
 } descent;
 
+/* A row of values is a goal of one member. Where the objective is the mean over the members, each
+ * of its rows gets that mean. */
 static void find_costs(descent *self)
 {
     const qcr_optimization *problem = self->problem;
-    const size_t all_rows = problem->members * problem->goal_count;
-    const double weight = (double)self->rows / (double)all_rows;
+    const size_t dimensions = problem->dimensions;
     for (size_t row = 0; row < self->rows; row++) {
         const size_t g = row % problem->goal_count;
         const qcr_goal *goal = &problem->goals[g];
-        double *slopes = self->slopes + row * problem->dimensions;
+        const bool is_mean = problem->takes_mean && g == 0;
+        const size_t first = is_mean ? 0 : row;
+        const size_t end = is_mean ? self->rows : row + 1;
+        const double weight = is_mean ? 1 / (double)problem->members : 1;
+        double *slopes = self->slopes + row * dimensions;
         double value = 0;
-        for (size_t own = row; own < all_rows; own += self->rows)
+        for (size_t own = first; own < end; own += problem->goal_count)
             value += weight * self->values[own];
         self->costs[row] = goal->sign * asinh(value / self->sizes[g]);
         if (g > 0)
-            self->costs[row] += margin - goal->sign * asinh(goal->bound / self->sizes[g]);
-        for (size_t d = 0; d < problem->dimensions; d++) {
+            self->costs[row] +=
+                margin -
+                asinh((goal->sign * goal->bound + goal->slack * goal->size) / self->sizes[g]);
+        for (size_t d = 0; d < dimensions; d++) {
             slopes[d] = 0;
-            for (size_t own = row; own < all_rows; own += self->rows)
-                slopes[d] += weight * goal->sign * self->gradient[own * problem->dimensions + d] /
+            for (size_t own = first; own < end; own += problem->goal_count)
+                slopes[d] += weight * goal->sign * self->gradient[own * dimensions + d] /
                              hypot(value, self->sizes[g]);
         }
     }
@@ -77,7 +84,7 @@ static void evaluate(descent *self, bool with_slopes)
     self->is_known = true;
     self->has_slopes = with_slopes;
     if (status == QCR_OK) {
-        for (size_t row = 0; row < problem->members * problem->goal_count; row++)
+        for (size_t row = 0; row < self->rows; row++)
             self->values[row] += self->offsets[row];
         find_costs(self);
         keep_if_best(self);
@@ -166,16 +173,15 @@ static void slew_limits(unsigned rows, double *excesses, unsigned count, const d
 static qcr_status prepare(qcr_pool *pool, descent *self)
 {
     const qcr_optimization *problem = self->problem;
-    const size_t all_rows = problem->members * problem->goal_count;
-    self->rows = problem->takes_mean ? problem->goal_count : all_rows;
+    self->rows = problem->members * problem->goal_count;
     self->seeks_feasibility = qcr_candidate_violation(problem, self->best) > QCR_NEAR_MISS;
-    self->has_ceiling = self->seeks_feasibility || self->rows > problem->goal_count;
+    self->has_ceiling = self->seeks_feasibility || (problem->members > 1 && !problem->takes_mean);
     self->sizes[0] = fmax(1e-4 * fabs(self->best->values[0]), 1e-300);
     for (size_t g = 1; g < problem->goal_count; g++)
-        self->sizes[g] = 0.1 * fabs(problem->goals[g].bound);
+        self->sizes[g] = (problem->goals[g].bound == 0 ? 1 : 0.1) * problem->goals[g].size;
     QCR_COPY(pool, self->position, self->best->position, problem->dimensions);
-    QCR_NEW(pool, self->values, all_rows);
-    QCR_NEW(pool, self->gradient, all_rows * problem->dimensions);
+    QCR_NEW(pool, self->values, self->rows);
+    QCR_NEW(pool, self->gradient, self->rows * problem->dimensions);
     QCR_NEW(pool, self->costs, self->rows);
     QCR_NEW(pool, self->slopes, self->rows * problem->dimensions);
     QCR_NEW(pool, self->nudged, qcr_slew_limit_count(problem));

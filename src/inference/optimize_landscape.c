@@ -19,8 +19,7 @@ static qcr_status read_exactly(qcr_landscape *self, const qcr_assignment *assign
         for (size_t g = 0; g < problem->goal_count; g++)
             QCR_TRY(qcr_trial_read(&trial, problem->goals[g].name.text, values++, NULL));
         if (trial.has_device && problem->has_adjoint)
-            self->evaluator.least_extent =
-                qcr_extent_union(self->evaluator.least_extent, trial.model.device.extent);
+            qcr_evaluator_learn(&self->evaluator, &trial);
     }
     return QCR_OK;
 }
@@ -166,7 +165,8 @@ void qcr_candidate_set_values(const qcr_optimization *problem, const double *val
             sum += values[member * problem->goal_count + g];
             worst = fmax(worst, sign * values[member * problem->goal_count + g]);
         }
-        self->values[g] = problem->takes_mean ? sum / (double)problem->members : sign * worst;
+        self->values[g] =
+            problem->takes_mean && g == 0 ? sum / (double)problem->members : sign * worst;
     }
     self->is_valued = true;
 }
@@ -186,7 +186,7 @@ qcr_status qcr_candidate_evaluate(const qcr_optimization *problem,
 
 double qcr_goal_miss(const qcr_goal *self, double value)
 {
-    return self->sign * (value - self->bound) / fabs(self->bound);
+    return self->sign * (value - self->bound) / self->size - self->slack;
 }
 
 double qcr_candidate_violation(const qcr_optimization *problem, const qcr_candidate *self)

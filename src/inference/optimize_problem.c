@@ -160,9 +160,15 @@ static qcr_status add_goal(qcr_optimization *self, qcr_trial *trial, const char 
     QCR_TRY(qcr_trial_build(trial, &is_simple));
     const qcr_definition *observable =
         qcr_observables_find(&trial->model.observables, goal->name.text);
-    if (!observable)
+    if (observable) {
+        goal->unit = qcr_unit_named(observable->unit);
+        return QCR_OK;
+    }
+    QCR_TRY(qcr_evaluator_admit(&self->evaluator, trial, goal->name.text, self->report));
+    const qcr_observable *row = qcr_point_find(&trial->solution, goal->name.text);
+    if (!row)
         return qcr_trial_read(trial, goal->name.text, &value, &goal->unit);
-    goal->unit = qcr_unit_named(observable->unit);
+    goal->unit = qcr_unit_named(row->unit);
     return QCR_OK;
 }
 
@@ -178,10 +184,25 @@ static qcr_status read_constraints(qcr_optimization *self, qcr_trial *trial, con
         QCR_TRY(qcr_task_quantity(self->scenario, key, bounds->children[i].text,
                                   (qcr_quantity_rules){goal->unit, &trial->model.settings.symbols},
                                   &goal->bound));
-        if (goal->bound == 0)
-            return REFUSE(self, key,
-                          "%s: a bound is met to a share of itself, so it should not be 0",
-                          goal->name.text);
+        goal->size = goal->bound == 0 ? 1 : fabs(goal->bound);
+    }
+    return QCR_OK;
+}
+
+/* No search can hit one number, so two bounds that leave no room are each given some. */
+static qcr_status loosen_equal_bounds(qcr_optimization *self)
+{
+    for (qcr_goal *upper = self->goals + 1; upper < self->goals + self->goal_count; upper++) {
+        for (qcr_goal *lower = upper + 1; lower < self->goals + self->goal_count; lower++) {
+            if (upper->sign == lower->sign || strcmp(upper->name.text, lower->name.text) != 0)
+                continue;
+            const double room = upper->bound - lower->bound;
+            if (room < -1e-12 * upper->size)
+                return REFUSE(self, "optimize.at_least", "%s: it is above the bound of at_most",
+                              lower->name.text);
+            if (room < QCR_EQUALITY_SLACK * fabs(upper->bound) || room == 0)
+                upper->slack = lower->slack = QCR_EQUALITY_SLACK;
+        }
     }
     return QCR_OK;
 }
@@ -197,6 +218,7 @@ static qcr_status read_goals(qcr_optimization *self, qcr_trial *trial)
                   : add_goal(self, trial, "optimize.maximize", most->text, -1));
     QCR_TRY(read_constraints(self, trial, "optimize.at_most", 1));
     QCR_TRY(read_constraints(self, trial, "optimize.at_least", -1));
+    QCR_TRY(loosen_equal_bounds(self));
 
     QCR_TRY(qcr_trial_build(trial, &self->has_adjoint));
     self->has_adjoint &= self->corners > 0;

@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "inference/optimization.h"
+#include "validity/validity.h"
 
 enum { DIGITS = 9 }; /* of a value in the optimal scenario */
 
@@ -189,6 +190,36 @@ static qcr_status choose_steering(const qcr_optimization *problem,
                : QCR_OK;
 }
 
+/* A search is drawn to where the model is wrong in its favour. */
+static qcr_status report_validity(const qcr_optimization *problem,
+                                  const qcr_assignment *assignments, qcr_point *report)
+{
+    QCR_BUFFER(names);
+    for (size_t member = 0; member < problem->members; member++) {
+        QCR_TRIAL(trial);
+        const char *name;
+        QCR_TRY(qcr_trial_init(&problem->evaluator, assignments, problem->freedom_count, member,
+                               &trial));
+        QCR_TRY(qcr_trial_solve(&trial));
+        for (size_t i = 0; (name = qcr_validity_broken(&trial.solution, i)); i++) {
+            if (names.size && qcr_place_in_list(names.bytes, name))
+                continue;
+            qcr_buffer_add_text(&names, names.size ? ", " : "");
+            qcr_buffer_add_text(&names, name);
+        }
+    }
+    QCR_TRY(qcr_buffer_check(&names));
+    if (names.size == 0)
+        return QCR_OK;
+    QCR_TRY(qcr_point_infer_text(report, qcr_label("optimum/breaks"), names.bytes));
+    return qcr_point_remark(report, QCR_WARNING, "optimum_invalid",
+                            "the optimum%s lies where the model does not hold, by %s, and may owe "
+                            "its value to that; narrow the ranges, or bound the condition under "
+                            "optimize.at_most",
+                            problem->members > 1 ? ", or a member of its spread," : "",
+                            names.bytes);
+}
+
 qcr_status qcr_optimum_report(const qcr_optimization *problem, const qcr_optimum *optimum,
                               qcr_point *report)
 {
@@ -205,6 +236,7 @@ qcr_status qcr_optimum_report(const qcr_optimization *problem, const qcr_optimum
 
     QCR_TRY(report_start(problem, optimum->start, report));
     QCR_TRY(choose_steering(problem, assignments, report));
+    QCR_TRY(report_validity(problem, assignments, report));
     QCR_TRY(qcr_point_remark(
         report, QCR_NOTE, "optimum_search",
         "this is the best of %zu local searches, which began after %zu samples of the whole "

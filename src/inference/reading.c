@@ -11,8 +11,10 @@
 #include "model/conductance.h"
 #include "model/extent.h"
 #include "model/moments.h"
+#include "model/peaks.h"
 #include "network/derive.h"
 #include "theory/frequency_shift.h"
+#include "validity/validity.h"
 
 static const double negligible = 1e-11; /* of a probability on the boundary */
 static const double tolerance = 1e-7;   /* of a time step */
@@ -26,6 +28,11 @@ static unsigned boundaries_reached(const qcr_network *network, const double *pro
         if (probabilities[s] > negligible)
             reached |= network->states[s].boundaries;
     return reached;
+}
+
+static bool may_add_levels(const qcr_model *model)
+{
+    return qcr_transmon_levels(&model->settings) < model->settings.most_transmon_levels;
 }
 
 static qcr_status solve_as_built(qcr_trial *self)
@@ -52,7 +59,10 @@ static qcr_status solve_steady(qcr_trial *self)
         self->is_truncated = true;
     }
     self->probabilities = self->steady.probabilities;
-    return QCR_OK;
+    if (!may_add_levels(model))
+        return QCR_OK;
+    QCR_TRY(qcr_peaks_init(&self->solved, &model->device, &self->model.peaks));
+    return qcr_peaks_raise(&self->model.peaks, &model->device, self->probabilities);
 }
 
 /* It looks at the boundary now and then, and stops if that was reached. */
@@ -65,6 +75,8 @@ static qcr_status evolve_as_built(qcr_trial *self, unsigned *reached)
     double *start;
     QCR_NEW(&self->solved, start, model->network.state_count);
     QCR_TRY(qcr_starting_state(model, &model->device, 0, start));
+    QCR_TRY(qcr_peaks_init(&self->solved, &model->device, &self->model.peaks));
+    QCR_TRY(qcr_peaks_raise(&self->model.peaks, &model->device, start));
     QCR_TRY(qcr_evolution_init(&self->solved,
                                (qcr_equation){.network = &model->network, .tolerance = tolerance},
                                start, 0, &evolution));
@@ -73,9 +85,10 @@ static qcr_status evolve_as_built(qcr_trial *self, unsigned *reached)
         double next = duration;
         if (passed < drive->corner_count)
             next = fmin(next, drive->corners[passed]);
-        if (model->device.circuit.is_endless)
+        if (model->device.circuit.is_endless || may_add_levels(model))
             next = fmin(next, evolution.time + duration / LOOKS);
         QCR_TRY(qcr_evolution_advance(&evolution, next));
+        QCR_TRY(qcr_peaks_raise(&self->model.peaks, &model->device, evolution.vector));
         *reached = boundaries_reached(&model->network, evolution.vector);
     }
     self->probabilities = *reached ? NULL : evolution.vector;
@@ -94,11 +107,29 @@ static qcr_status evolve(qcr_trial *self)
     }
 }
 
+/* Forgets the probabilities if the transmon needs more levels than they were found with. */
+static qcr_status add_levels(qcr_trial *self)
+{
+    qcr_settings *settings = &self->model.settings;
+    const double needed = qcr_transmon_levels_needed(settings, &self->model.peaks);
+    qcr_extent extent = self->model.device.extent;
+    if (needed == qcr_transmon_levels(settings))
+        return QCR_OK;
+    qcr_settings_set_transmon_levels(settings, needed, &self->facts);
+    if (isfinite(settings->circuit.levels))
+        extent.highest_level = (int)needed - 1;
+    self->probabilities = NULL;
+    return qcr_trial_rebuild(self, extent);
+}
+
 static qcr_status find_probabilities(qcr_trial *self)
 {
-    if (self->probabilities)
-        return QCR_OK;
-    return self->model.settings.run.kind == QCR_STEADY ? solve_steady(self) : evolve(self);
+    while (!self->probabilities) {
+        QCR_TRY(self->model.settings.run.kind == QCR_STEADY ? solve_steady(self) : evolve(self));
+        if (may_add_levels(&self->model))
+            QCR_TRY(add_levels(self));
+    }
+    return QCR_OK;
 }
 
 qcr_status qcr_trial_quantity(qcr_pool *pool, const qcr_trial *self,
@@ -146,6 +177,8 @@ static qcr_status read_directly(qcr_trial *self, const char *name, double *value
     const qcr_settings *settings = &model->settings;
     const qcr_definition *observable = qcr_observables_find(&model->observables, name);
     const bool is_steady = settings->run.kind == QCR_STEADY;
+    const bool follows_heating =
+        qcr_has_heating(settings) && strcmp(name, "conductance_with_heating") == 0;
     if (observable) {
         *unit = observable->unit;
         return read_observable(self, *observable, value);
@@ -153,20 +186,22 @@ static qcr_status read_directly(qcr_trial *self, const char *name, double *value
     if (strcmp(name, "electron_temperature") == 0 && qcr_has_heating(settings)) {
         *unit = "K";
         *value = model->refrigerator.temperature;
-    } else if (strcmp(name, "conductance") == 0 && is_steady) {
+    } else if ((follows_heating || strcmp(name, "conductance") == 0) && is_steady) {
         qcr_exact conductance;
         QCR_TRY(find_probabilities(self));
         QCR_TRY(qcr_conductance(model, &self->steady, &conductance));
+        if (follows_heating)
+            QCR_TRY(qcr_conductance_with_heating(model, conductance, &conductance));
         *unit = "S";
         *value = conductance.value;
     } else if (strcmp(name, "frequency_shift") == 0 && is_steady && model->refrigerator.is_metal &&
                settings->circuit.kind) {
         qcr_operating_point at;
+        qcr_exact shift;
         qcr_operating_point_init(settings, &model->refrigerator, &model->device.circuit, 0, &at);
         *unit = "Hz";
-        QCR_TRY(qcr_frequency_shift(&at, value));
-        if (isnan(*value))
-            *value = 0; /* it is too near that to have digits */
+        QCR_TRY(qcr_frequency_shift(&at, &shift));
+        *value = shift.value;
     }
     return QCR_OK;
 }
@@ -175,7 +210,9 @@ static qcr_status refuse_name(const qcr_trial *self, const char *name)
 {
     QCR_BUFFER(names);
     for (size_t i = 0; i < self->solution.observable_count; i++) {
-        qcr_buffer_add_text(&names, i ? ", " : "");
+        if (isnan(self->solution.observables[i].exact))
+            continue;
+        qcr_buffer_add_text(&names, names.size ? ", " : "");
         qcr_buffer_add_text(&names, self->solution.observables[i].name);
     }
     QCR_TRY(qcr_buffer_check(&names));
@@ -197,12 +234,40 @@ static qcr_status read_from_solution(qcr_trial *self, const char *name, double *
                                      const char **unit)
 {
     QCR_TRY(qcr_trial_solve(self));
+    const qcr_fact *condition = qcr_validity_value(&self->solution, name);
     const qcr_observable *row = qcr_point_find(&self->solution, name);
-    if (!row)
+    if (condition) {
+        *value = condition->value;
+        return QCR_OK;
+    }
+    *value = row ? row->exact : NAN;
+    if (row && qcr_place_in_list(self->evaluator->closed_forms, name))
+        *value = row->theory;
+    if (!row || isnan(*value))
         return refuse_name(self, name);
     *unit = row->unit;
-    *value = isnan(row->exact) ? row->theory : row->exact;
     return QCR_OK;
+}
+
+qcr_status qcr_evaluator_admit(qcr_evaluator *self, qcr_trial *trial, const char *name,
+                               qcr_point *report)
+{
+    double value;
+    const qcr_status status = qcr_trial_read(trial, name, &value, NULL);
+    const qcr_observable *row = qcr_point_find(&trial->solution, name);
+    if (status != QCR_BAD_INPUT || !row || isnan(row->theory))
+        return status;
+    const size_t used = strlen(self->closed_forms);
+    qcr_format(self->closed_forms + used, sizeof self->closed_forms - used, "%s%s",
+               used ? ", " : "", name);
+    return qcr_point_remark(
+        report, QCR_WARNING, "optimum_closed_form",
+        "%s has no exact value in this scenario, so the search used the paper's "
+        "closed form for it, which can be far off%s",
+        name,
+        trial->model.settings.run.kind == QCR_SHOTS
+            ? "; a steady run of the same device may have the exact one"
+            : "");
 }
 
 static qcr_status read_key(const qcr_trial *self, const char *name, double *value,

@@ -29,6 +29,7 @@ static const double most_wide_work = 5e7; /* multiplications; a few seconds */
 #define SCALAR qcr_wide
 #define NAME(name) name##_wide
 #include "master/cumulant_rates_template.h"
+#include "network/classes.h"
 
 typedef qcr_status expansion(const qcr_steady *steady, const qcr_solver *pinned, size_t counter,
                              double jitter, double rates[QCR_ORDERS]);
@@ -94,20 +95,19 @@ static qcr_status estimate_widely(const qcr_steady *steady, size_t counter,
 
 qcr_status qcr_cumulant_rates(const qcr_steady *steady, size_t counter, qcr_exact rates[QCR_ORDERS])
 {
-    const double gross = gross_rate(steady, counter);
+    /* A count that the state fixes stays bounded, and the recursion would give only rounding. */
+    bool is_fixed;
+    QCR_TRY(qcr_network_fixes_counter(steady->network, counter, &is_fixed));
+    if (is_fixed) {
+        for (int k = 0; k < QCR_ORDERS; k++)
+            rates[k] = qcr_exactly(0);
+        return QCR_OK;
+    }
     QCR_TRY(estimate(steady, &steady->pinned, counter, expand, DBL_EPSILON, rates));
     if (!are_settled(rates))
         QCR_TRY(estimate_widely(steady, counter, rates));
-    /* A count that the state alone determines stays bounded. All its rates are then rounding, which
-     * is nothing beside the gross flow; the higher ones have no scale to be measured against. */
-    const bool bounded = fabs(rates[2].value) + rates[2].error < 1e-27 * gross;
     for (int k = 1; k < QCR_ORDERS; k += 2)
         if (qcr_exact_is_accurate(rates[k]) && fabs(rates[k].value) < 1e-9 * rates[k].least_size)
             rates[k] = qcr_exactly(0);
-    if (bounded) {
-        rates[1] = qcr_exactly(0);
-        for (int k = 2; k < QCR_ORDERS; k++)
-            rates[k] = (qcr_exact){.value = 0, .error = fabs(rates[k].value) + rates[k].error};
-    }
     return QCR_OK;
 }

@@ -78,9 +78,10 @@ static qcr_status solve(qcr_pool *pool, void *context, size_t part)
     QCR_NEW(pool, self->setup->final_states, self->model->network.state_count);
     QCR_TRY(qcr_refine(calculate_states, self, &self->setup->solved.layered.network, points * count,
                        self->values));
-    for (size_t i = 0; i < count; i++)
-        if (self->observables->list[i].is_share)
-            self->setup->failure = self->values[(points - 1) * count + i];
+    const qcr_definition *excited = qcr_observables_find(self->observables, "excited_population");
+    if (excited)
+        self->setup->failure =
+            self->values[(points - 1) * count + (excited - self->observables->list)];
     return QCR_OK;
 }
 

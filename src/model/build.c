@@ -32,6 +32,7 @@ qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t p
                                     .first_sampler = to_replay && scenario->from_first_sampler}};
     QCR_TRY(
         qcr_settings_resolve(pool, scenario, point, qcr_circuit_complete, &self->settings, facts));
+    self->settings.has_older_model = to_replay && scenario->from_older_model;
     QCR_TRY(list_implied_keys(&self->settings, facts));
     if (qcr_model_falsifies_clock(self))
         self->sampler.clock_error = self->settings.selftest.factor - 1;

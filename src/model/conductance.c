@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include "model/extent.h"
+#include "model/heat_balance.h"
 #include "qcrsim/constants.h"
 
 static const double rate_error = 1e-10;
@@ -46,5 +48,52 @@ qcr_status qcr_conductance(const qcr_model *model, const qcr_steady *steady, qcr
                 future_rounding * fabs(extra) * (fabs(future[jump->to]) + fabs(future[jump->from]));
     }
     *conductance = qcr_exact_scaled(sum, QCR_ELEMENTARY_CHARGE / qcr_junctions(&model->settings));
+    return QCR_OK;
+}
+
+/* The central difference of the flows, over a step of the temperature or of the bias. */
+static qcr_status difference(const qcr_model *model, double kelvins, double volts, qcr_flows *slope)
+{
+    qcr_flows sides[2];
+    for (int side = 0; side < 2; side++) {
+        const double sign = side ? -1 : 1;
+        qcr_before_start moved;
+        qcr_before_start_init(&model->settings, &moved);
+        moved.bias.value = model->settings.drive.bias.corners->value + sign * volts;
+        moved.index.value = model->settings.drive.ac_index.corners->value;
+        QCR_TRY(qcr_steady_flows(&moved.settings, model->refrigerator.temperature + sign * kelvins,
+                                 &model->device.extent, &sides[side]));
+    }
+    const double span = 2 * (kelvins + volts);
+    *slope = (qcr_flows){.heating = (sides[0].heating - sides[1].heating) / span,
+                         .current = (sides[0].current - sides[1].current) / span};
+    return QCR_OK;
+}
+
+/* The net heating P stays 0, so dT/dV = -(∂P/∂V)/(∂P/∂T), and the current gains ∂I/∂T times that.
+ * These derivatives are differences, extrapolated from steps that halve. */
+qcr_status qcr_conductance_with_heating(const qcr_model *model, qcr_exact fixed,
+                                        qcr_exact *conductance)
+{
+    enum { STEPS = 3 };
+    const double temperature = model->refrigerator.temperature;
+    double gains[STEPS];
+    for (int k = 0; k < STEPS; k++) {
+        const double kelvins = ldexp(2e-3 * temperature, -k);
+        const double volts = ldexp(0.04 * QCR_BOLTZMANN * temperature / QCR_ELEMENTARY_CHARGE, -k);
+        qcr_flows by_temperature = {0};
+        qcr_flows by_bias = {0};
+        if (temperature > 0) {
+            QCR_TRY(difference(model, kelvins, 0, &by_temperature));
+            QCR_TRY(difference(model, 0, volts, &by_bias));
+        }
+        gains[k] = -by_temperature.current * by_bias.heating / by_temperature.heating /
+                   qcr_junctions(&model->settings);
+    }
+    const double coarse = (4 * gains[1] - gains[0]) / 3;
+    const double fine = (4 * gains[2] - gains[1]) / 3;
+    *conductance = (qcr_exact){.value = fixed.value + fine,
+                               .error = fixed.error + fabs(fine - coarse),
+                               .least_size = fixed.least_size + QCR_CANCELLING_SHARE * fabs(fine)};
     return QCR_OK;
 }

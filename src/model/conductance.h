@@ -10,4 +10,9 @@
 QCR_CHECKED qcr_status qcr_conductance(const qcr_model *model, const qcr_steady *steady,
                                        qcr_exact *conductance);
 
+/* The slope of the current when the electrons' temperature follows the bias. `fixed` is the
+ * conductance above. */
+QCR_CHECKED qcr_status qcr_conductance_with_heating(const qcr_model *model, qcr_exact fixed,
+                                                    qcr_exact *conductance);
+
 #endif

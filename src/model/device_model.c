@@ -4,6 +4,7 @@
 
 #include "model/device_observables.h"
 #include "model/heat_balance.h"
+#include "model/peaks.h"
 #include "model/truncation.h"
 #include "physics/charge_noise.h"
 #include "qcrsim/constants.h"
@@ -48,6 +49,10 @@ static void list_measurables(qcr_model *self)
 static qcr_status describe_extent(const qcr_model *self, qcr_point *facts)
 {
     const qcr_extent *extent = &self->device.extent;
+    if (self->settings.refrigerator.kind == QCR_ISLAND && !qcr_has_charge(&self->settings))
+        QCR_TRY(qcr_point_remark(facts, QCR_NOTE, "no_charge",
+                                 "without charging energy nothing ties the two junctions together, "
+                                 "so their noise is that of times short beside R_T C_N"));
     if (qcr_has_charge(&self->settings)) {
         QCR_TRY(qcr_point_add_method(facts, "lowest_charge", "", extent->lowest_charge));
         QCR_TRY(qcr_point_add_method(facts, "highest_charge", "", extent->highest_charge));
@@ -81,13 +86,14 @@ static qcr_status describe_drive(const qcr_model *self, qcr_point *facts)
     return QCR_OK;
 }
 
-qcr_status qcr_device_model_init(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_model *self,
-                                 qcr_point *facts)
+static qcr_status build(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_model *self)
 {
     const qcr_settings *settings = &self->settings;
     double temperature = settings->refrigerator.temperature;
-    if (qcr_has_heating(settings))
-        QCR_TRY(qcr_heat_balance(settings, facts, &temperature));
+    if (qcr_has_heating(settings)) {
+        QCR_TRY(qcr_heat_balance(settings, true, &self->heat_balances));
+        temperature = self->heat_balances.reached;
+    }
     QCR_TRY(qcr_refrigerator_init(pool, cache, settings, temperature, &self->refrigerator));
     QCR_TRY(
         qcr_gate_init(pool, settings, qcr_gate_scale(settings, &self->refrigerator), &self->gate));
@@ -95,7 +101,33 @@ qcr_status qcr_device_model_init(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_mo
         return QCR_REFUSE(settings, "initial.level",
                           "plus needs a gate that stands still; remove charge_noise");
 
-    QCR_TRY(qcr_truncate(pool, self));
+    return qcr_truncate(pool, self);
+}
+
+/* Builds it again with more levels for as long as its transmon needs them. */
+static qcr_status build_with_enough_levels(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_model *self,
+                                           qcr_point *facts)
+{
+    while (true) {
+        QCR_SCRATCH(attempt);
+        QCR_TRY(build(&attempt, cache, self));
+        QCR_TRY(qcr_peaks_find(&attempt, self, &self->peaks));
+        const double needed = qcr_transmon_levels_needed(&self->settings, &self->peaks);
+        if (needed == qcr_transmon_levels(&self->settings)) {
+            qcr_pool_absorb(pool, &attempt);
+            return QCR_OK;
+        }
+        qcr_settings_set_transmon_levels(&self->settings, needed, facts);
+    }
+}
+
+qcr_status qcr_device_model_init(qcr_pool *pool, qcr_tunnel_cache *cache, qcr_model *self,
+                                 qcr_point *facts)
+{
+    if (isnan(qcr_transmon_levels(&self->settings)))
+        QCR_TRY(build(pool, cache, self));
+    else
+        QCR_TRY(build_with_enough_levels(pool, cache, self, facts));
     list_measurables(self);
     QCR_TRY(describe_extent(self, facts));
     return describe_drive(self, facts);

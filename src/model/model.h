@@ -2,6 +2,7 @@
 #ifndef QCR_MODEL_MODEL_H
 #define QCR_MODEL_MODEL_H
 
+#include "base/balance.h"
 #include "engine/kernel.h"
 #include "model/marginal.h"
 #include "model/observables.h"
@@ -23,6 +24,12 @@ typedef struct {
     const char *noise_unit;
 } qcr_timed_counters;
 
+/* The greatest populations over a run; see peaks.h. */
+typedef struct {
+    double *of_level;         /* of each level of the circuit */
+    double of_top, below_top; /* of a transmon's two highest levels, with any number of photons */
+} qcr_peaks;
+
 enum { QCR_MAX_MARGINALS = 4 };
 
 struct qcr_model {
@@ -42,6 +49,8 @@ struct qcr_model {
     /* Of a device; all zero for a user's network. */
     qcr_refrigerator refrigerator;
     qcr_device device;
+    qcr_balances heat_balances; /* the electrons' temperatures, with heating */
+    qcr_peaks peaks;            /* with a transmon */
     bool is_truncated;
     /* The bound on what reaches a boundary of the truncation: the chance that a shot does, or the
      * share of a steady run's events. */

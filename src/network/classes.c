@@ -1,6 +1,7 @@
 /* Tarjan's search for strongly connected components (SIAM J. Comput. 1, 146), with an explicit
  * stack: a chain of a million states would overflow the call stack. */
 #include "network/classes.h"
+#include <math.h>
 
 typedef struct {
     uint32_t order, lowest; /* when it was found, from 1, and the earliest state that it reaches */
@@ -81,5 +82,48 @@ qcr_status qcr_network_classes(const qcr_network *self, uint32_t *closed_class, 
             number[component] = (uint32_t)++ * classes;
         closed_class[s] = number[component];
     }
+    return QCR_OK;
+}
+
+/* Gives every state of a class the count along one path from `root`, and holds each jump to that.
+ * Steps are whole numbers, so nothing is rounded. */
+static bool counts_agree(const qcr_network *self, size_t counter, uint32_t root, double *counts,
+                         uint32_t *queue)
+{
+    size_t found = 0;
+    counts[root] = 0;
+    queue[found++] = root;
+    for (size_t next = 0; next < found; next++) {
+        for (const qcr_jump *jump = self->jumps + self->first[queue[next]];
+             jump < self->jumps + self->first[queue[next] + 1]; jump++) {
+            const double count = counts[jump->from] + qcr_jump_step(self, jump, counter);
+            if (isnan(counts[jump->to])) {
+                counts[jump->to] = count;
+                queue[found++] = jump->to;
+            }
+            if (counts[jump->to] != count)
+                return false;
+        }
+    }
+    return true;
+}
+
+qcr_status qcr_network_fixes_counter(const qcr_network *self, size_t counter, bool *is_fixed)
+{
+    QCR_SCRATCH(scratch);
+    uint32_t *closed_class;
+    uint32_t *queue;
+    double *counts;
+    size_t classes;
+    QCR_NEW(&scratch, closed_class, self->state_count);
+    QCR_NEW(&scratch, queue, self->state_count);
+    QCR_NEW(&scratch, counts, self->state_count);
+    QCR_TRY(qcr_network_classes(self, closed_class, &classes));
+    for (size_t s = 0; s < self->state_count; s++)
+        counts[s] = NAN;
+    *is_fixed = true;
+    for (uint32_t s = 0; *is_fixed && s < self->state_count; s++)
+        if (closed_class[s] && isnan(counts[s]))
+            *is_fixed = counts_agree(self, counter, s, counts, queue);
     return QCR_OK;
 }

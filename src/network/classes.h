@@ -9,4 +9,9 @@
 QCR_CHECKED qcr_status qcr_network_classes(const qcr_network *self, uint32_t *closed_class,
                                            size_t *classes);
 
+/* Whether the state fixes a counter within the closed classes: every path between two of their
+ * states counts the same. */
+QCR_CHECKED qcr_status qcr_network_fixes_counter(const qcr_network *self, size_t counter,
+                                                 bool *is_fixed);
+
 #endif

@@ -2,8 +2,9 @@
  * transmon with the elements of its charge (Blais and others, Rev. Mod. Phys. 93, 025005).
  *
  * H keeps the number of excitations, photons + j, so it falls into small blocks and no truncation
- * touches its eigenstates. Each of these dressed states takes the label of the bare one that it
- * overlaps most. The junctions displace the resonator, and each of the two has its own line. */
+ * touches its eigenstates. Within a block, the k-th of these dressed states in energy takes the
+ * label of the k-th bare one. Levels of one block never cross, so a label follows its branch up the
+ * ladder. The junctions displace the resonator, and each of the two has its own line. */
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 
@@ -12,7 +13,7 @@
 #include "physics/transmon_spectrum.h"
 #include "qcrsim/constants.h"
 
-enum { MOST_SUBLEVELS = 30 };
+enum { MOST_SUBLEVELS = QCR_MAX_TRANSMON_LEVELS };
 
 typedef struct {
     const qcr_settings *settings;
@@ -48,8 +49,26 @@ static qcr_status find_bare_qubit(dressing *self)
     return QCR_OK;
 }
 
-/* Hands out the labels, the largest overlap first, so that no two dressed states share one. */
-static void assign_labels(const gsl_matrix *vectors, size_t *column_of)
+/* Of two equal values, the first is the lower. */
+static size_t rank_of(const double *values, size_t count, size_t own)
+{
+    size_t rank = 0;
+    for (size_t other = 0; other < count; other++)
+        rank += values[other] < values[own] || (values[other] == values[own] && other < own);
+    return rank;
+}
+
+static void label_by_energy(const double *bare, const gsl_vector *dressed, size_t *column_of)
+{
+    size_t column_of_rank[MOST_SUBLEVELS] = {0};
+    for (size_t k = 0; k < dressed->size; k++)
+        column_of_rank[rank_of(dressed->data, dressed->size, k)] = k;
+    for (size_t j = 0; j < dressed->size; j++)
+        column_of[j] = column_of_rank[rank_of(bare, dressed->size, j)];
+}
+
+/* The rule of old runs: the largest overlap first. It leaves a branch at some tens of photons. */
+static void label_by_overlap(const gsl_matrix *vectors, size_t *column_of)
 {
     bool row_taken[MOST_SUBLEVELS] = {0};
     bool column_taken[MOST_SUBLEVELS] = {0};
@@ -83,13 +102,15 @@ static qcr_status dress_block(const dressing *self, int total, double *energy)
     const double frequency = self->settings->circuit.frequency;
     const int size = total < self->sublevels ? total + 1 : self->sublevels;
     double *cells;
+    double bare[MOST_SUBLEVELS] = {0};
     size_t column_of[MOST_SUBLEVELS] = {0};
     QCR_NEW(&scratch, cells, (2 * (size_t)size + 1) * size);
     gsl_matrix hamiltonian = gsl_matrix_view_array(cells, size, size).matrix;
     gsl_matrix vectors = gsl_matrix_view_array(cells + (size_t)size * size, size, size).matrix;
     gsl_vector values = gsl_vector_view_array(cells + 2 * (size_t)size * size, size).vector;
     for (int j = 0; j < size; j++) {
-        gsl_matrix_set(&hamiltonian, j, j, self->qubit_energy[j] - j * frequency);
+        bare[j] = self->qubit_energy[j] - j * frequency;
+        gsl_matrix_set(&hamiltonian, j, j, bare[j]);
         if (j > 0)
             gsl_matrix_set(&hamiltonian, j, j - 1,
                            self->settings->coupled_qubit.coupling * self->lowering[j] *
@@ -102,7 +123,10 @@ static qcr_status dress_block(const dressing *self, int total, double *energy)
         return QCR_FAIL(QCR_FAILED, "the dressed levels could not be found: %s",
                         gsl_strerror(status));
 
-    assign_labels(&vectors, column_of);
+    if (self->settings->has_older_model)
+        label_by_overlap(&vectors, column_of);
+    else
+        label_by_energy(bare, &values, column_of);
     for (int label = 0; label < size; label++) {
         const int level = (total - label) * self->sublevels + label;
         if (total - label >= self->photon_levels)
@@ -205,20 +229,6 @@ static qcr_status init(qcr_pool *pool, const qcr_settings *settings, qcr_circuit
     return QCR_OK;
 }
 
-/* Near resonance a dressed state is as much the resonator's as the qubit's. */
-static qcr_status warn_of_mixing(const qcr_settings *settings, qcr_point *report)
-{
-    const double detuning = fabs(settings->circuit.frequency - settings->coupled_qubit.frequency);
-    const double share = (1 - detuning / hypot(detuning, 2 * settings->coupled_qubit.coupling)) / 2;
-    if (!(share > 0.25))
-        return QCR_OK;
-    return qcr_point_remark(
-        report, QCR_WARNING, "labels",
-        "the dressed qubit is %.0f%% photon, so excited_population and photons_mean, which go by "
-        "its label, mean little apart; their sum holds",
-        100 * share);
-}
-
 static qcr_status complete(qcr_pool *pool, qcr_settings *settings, qcr_point *report)
 {
     const qcr_transmon_keys keys = {.section = "coupled_qubit",
@@ -229,18 +239,12 @@ static qcr_status complete(qcr_pool *pool, qcr_settings *settings, qcr_point *re
                                     .levels = settings->coupled_qubit.levels};
     QCR_TRY(qcr_resonator.complete(pool, settings, report));
     QCR_TRY(qcr_transmon_complete(settings, keys, report));
-    QCR_TRY(warn_of_mixing(settings, report));
 
     const double lowest = fmin(settings->circuit.frequency, settings->coupled_qubit.frequency);
     if (settings->coupled_qubit.coupling > lowest / 2)
         return QCR_REFUSE(
             settings, "coupled_qubit.coupling",
             "it should be far below both frequencies, or the rotating-wave approximation fails");
-    if (settings->coupled_qubit.coupling > lowest / 10)
-        return qcr_point_remark(
-            report, QCR_WARNING, "strain",
-            "the coupling is %.2g of a frequency: the model leaves out the counter-rotating terms",
-            settings->coupled_qubit.coupling / lowest);
     return QCR_OK;
 }
 

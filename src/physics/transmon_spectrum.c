@@ -126,6 +126,20 @@ static qcr_status find_frequencies(const qcr_settings *settings, qcr_transmon_ke
     return QCR_OK;
 }
 
+/* The levels below the top of the cosine. The well's phase-space area puts their number near
+ * 0.9 √ratio. */
+static qcr_status count_bound_levels(double ratio, double *count)
+{
+    QCR_SCRATCH(scratch);
+    const int tried = (int)fmin(0.9 * sqrt(ratio) + 3, QCR_MAX_TRANSMON_LEVELS);
+    qcr_transmon_spectrum spectrum;
+    QCR_TRY(qcr_transmon_diagonalise(&scratch, ratio, tried, &spectrum));
+    *count = 0;
+    for (int m = 0; m < tried; m++)
+        *count += spectrum.energy[m] < ratio;
+    return QCR_OK;
+}
+
 qcr_status qcr_transmon_complete(qcr_settings *settings, qcr_transmon_keys keys, qcr_point *report)
 {
     if (isnan(keys.josephson_energy))
@@ -142,5 +156,9 @@ qcr_status qcr_transmon_complete(qcr_settings *settings, qcr_transmon_keys keys,
     for (size_t i = 0; i < QCR_LENGTH(all); i++)
         QCR_TRY(qcr_settings_derive(settings, qcr_label("%s.%s", keys.section, all[i].name).text,
                                     all[i].value, report));
+    double in_well = 0;
+    if (!qcr_settings_given(settings, qcr_label("%s.levels", keys.section).text))
+        QCR_TRY(count_bound_levels(keys.josephson_energy / keys.charging_energy, &in_well));
+    settings->most_transmon_levels = fmax(keys.levels, in_well);
     return QCR_OK;
 }

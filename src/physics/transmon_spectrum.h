@@ -22,7 +22,7 @@ typedef struct {
     double levels;
 } qcr_transmon_keys;
 
-/* Derives the other pair into the settings. */
+/* Derives the other pair into the settings, and the most levels that it may be given. */
 QCR_CHECKED qcr_status qcr_transmon_complete(qcr_settings *settings, qcr_transmon_keys keys,
                                              qcr_point *report);
 

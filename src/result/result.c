@@ -7,8 +7,8 @@
 #include "base/text.h"
 
 const char *const qcr_column_names[] = {"x", "y", "sampled", "error", "exact", "theory"};
-const char *const qcr_role_names[] = {"parameter", "swept",   "method",  "event_count",
-                                      "note",      "warning", "inferred"};
+const char *const qcr_role_names[] = {"parameter", "swept",   "method",   "event_count",
+                                      "note",      "warning", "inferred", "validity"};
 
 static const char *const verdict_names[] = {NULL, "agrees", "inconclusive", "disagrees"};
 

@@ -43,7 +43,7 @@ enum { QCR_X = 1, QCR_Y = 2, QCR_VALUES = 4, QCR_ERRORS = 8, QCR_EXACT = 16, QCR
 enum { QCR_SAMPLED = QCR_VALUES | QCR_ERRORS };
 enum { QCR_SERIES_COLUMNS = 6 };
 extern const char *const qcr_column_names[QCR_SERIES_COLUMNS];
-extern const char *const qcr_role_names[QCR_INFERRED + 1];
+extern const char *const qcr_role_names[QCR_VALIDITY + 1];
 
 /* A result that `pool` frees, unless it has been handed out with qcr_result_take. */
 QCR_CHECKED qcr_status qcr_result_alloc(qcr_pool *pool, size_t points, qcr_result **result);

@@ -73,7 +73,7 @@ static void set_fact(qcr_json_builder *json, json_t *point, const qcr_fact *fact
 {
     static const char *const groups[] = {"parameters",   "swept", "method",
                                          "event_counts", "notes", "warnings"};
-    if (fact->role == QCR_INFERRED) {
+    if (fact->role == QCR_INFERRED || fact->role == QCR_VALIDITY) {
         const char *name = fact->name;
         json_t *parent = parent_of(json, point, &name);
         qcr_json_set_text(json, parent, name, fact->text);

@@ -10,6 +10,7 @@
 typedef struct {
     const qcr_scenario *scenario;
     qcr_result *result;
+    const char *state;
 } whole_run;
 
 static qcr_status write_whole(qcr_database *database, void *context)
@@ -29,7 +30,7 @@ static qcr_status deliver(const qcr_options *options, whole_run run, double bega
     qcr_database database;
     qcr_failure failure = {0};
     run.result->points->present = run.result->points->final = true;
-    run.result->provenance.state = "finished";
+    run.result->provenance.state = run.state;
     run.result->provenance.seconds = qcr_seconds() - began;
     if (options->store)
         qcr_failure_keep(&failure, qcr_database_open(&scratch, options->store, true, &database));
@@ -68,7 +69,7 @@ qcr_status qcr_fit(const qcr_scenario *scenario, const qcr_options *options, qcr
     QCR_TRY(
         qcr_fit_scenario(captured, options->progress, options->progress_context, draft->points));
 
-    return deliver(options, (whole_run){captured, draft}, began, result);
+    return deliver(options, (whole_run){captured, draft, "finished"}, began, result);
 }
 
 static qcr_status apply_settings(qcr_scenario *scenario, const qcr_point *point)
@@ -104,16 +105,17 @@ qcr_status qcr_optimize(const qcr_scenario *scenario, const qcr_options *options
     QCR_TRY(qcr_result_stamp(alone, captured->path, "optimize", false));
     qcr_failure_keep(&failure, qcr_optimize_scenario(captured, options->progress,
                                                      options->progress_context, alone->points));
-    if (failure.status != QCR_OK &&
-        (failure.status == QCR_NO_MEMORY || alone->points->fact_count == 0))
+    if (failure.status != QCR_OK && (failure.status == QCR_NO_MEMORY ||
+                                     !qcr_point_find_fact(alone->points, "optimum/objective")))
         return qcr_failure_raise(&failure);
 
     QCR_TRY(apply_settings(captured, alone->points));
     if (failure.status == QCR_OK)
         qcr_failure_keep(&failure,
                          qcr_run_optimum(captured, options, alone->points, began, result));
+    const char *state = failure.status == QCR_INTERRUPTED ? "interrupted" : "finished";
     if (!*result)
-        QCR_TRY(deliver(options, (whole_run){captured, alone}, began, result));
+        QCR_TRY(deliver(options, (whole_run){captured, alone, state}, began, result));
     return qcr_failure_raise(&failure);
 }
 

@@ -234,6 +234,11 @@ static qcr_status take_up(qcr_session *session, int64_t run, uint64_t total)
     saved->opened = true;
     saved->seconds = stored.result->provenance.seconds;
     session->began = qcr_seconds() - saved->seconds;
+    if (strcmp(stored.result->provenance.state, "interrupted") == 0)
+        return QCR_FAIL(QCR_BAD_INPUT,
+                        "run %lld is a search that was interrupted, which cannot go on; `show` "
+                        "gives its best so far",
+                        (long long)stored.result->provenance.run);
     if (!has_work_left(stored.result, total))
         return QCR_OK;
     QCR_TRY(qcr_runs_check_sampler(stored.result));

@@ -139,6 +139,14 @@ static qcr_status check_drive(const qcr_settings *self, qcr_point *report)
     return QCR_OK;
 }
 
+/* A transmon whose levels are left open gets enough of them for its initial level. */
+static void hold_initial_level(qcr_settings *self, qcr_point *report)
+{
+    const double level = self->initial.level.number;
+    if (level >= qcr_transmon_levels(self))
+        qcr_settings_set_transmon_levels(self, fmin(level + 2, self->most_transmon_levels), report);
+}
+
 static qcr_status check_initial_level(const qcr_settings *self)
 {
     const bool coupled = qcr_has_coupled_qubit(self);
@@ -239,6 +247,7 @@ qcr_status qcr_rules_apply(qcr_pool *pool, qcr_settings *settings, qcr_point *re
     QCR_TRY(derive_environment(settings, report));
     QCR_TRY(derive_drive(pool, settings));
     QCR_TRY(check_drive(settings, report));
+    hold_initial_level(settings, report);
     QCR_TRY(check_initial(settings));
     return check_gate(settings);
 }

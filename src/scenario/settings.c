@@ -40,6 +40,16 @@ qcr_status qcr_settings_derive(qcr_settings *self, const char *key, double value
                                                  .value = value});
 }
 
+void qcr_settings_set_transmon_levels(qcr_settings *self, double levels, qcr_point *report)
+{
+    const bool is_coupled = qcr_has_coupled_qubit(self);
+    const char *key = is_coupled ? "coupled_qubit.levels" : "circuit.levels";
+    *(is_coupled ? &self->coupled_qubit.levels : &self->circuit.levels) = levels;
+    for (size_t i = 0; i < report->fact_count; i++)
+        if (strcmp(report->facts[i].name, key) == 0)
+            report->facts[i].value = levels;
+}
+
 qcr_status qcr_settings_missing(const qcr_settings *self, const char *key, const char *example)
 {
     return QCR_REFUSE(self, key, "it is missing; add a line such as `%s: %s`", strchr(key, '.') + 1,

@@ -104,11 +104,22 @@ typedef struct {
         double factor;
     } selftest;
     qcr_jump_list network; /* empty for a device */
+    /* The levels that a transmon may come to have, if the scenario leaves their number open. */
+    double most_transmon_levels;
+    /* To replay an old run: dressed states are labelled by their overlap, and a transmon keeps the
+     * levels that it starts with. */
+    bool has_older_model;
 } qcr_settings;
 
 static inline bool qcr_has_coupled_qubit(const qcr_settings *self)
 {
     return self->coupled_qubit.levels > 0;
+}
+
+/* Those of the transmon, at the junctions or behind a resonator; NaN if there is none. */
+static inline double qcr_transmon_levels(const qcr_settings *self)
+{
+    return self->circuit.kind == QCR_TRANSMON ? self->circuit.levels : self->coupled_qubit.levels;
 }
 
 static inline bool qcr_has_heating(const qcr_settings *self)
@@ -147,6 +158,9 @@ bool qcr_settings_overridden(const qcr_settings *self, const char *key);
  * NaN, and reports it as a parameter. */
 QCR_CHECKED qcr_status qcr_settings_derive(qcr_settings *self, const char *key, double value,
                                            qcr_point *report);
+
+/* Gives the transmon another number of levels, also among the parameters of `report`. */
+void qcr_settings_set_transmon_levels(qcr_settings *self, double levels, qcr_point *report);
 
 /* Refuses the lack of a key, and shows an `example` of its value. */
 QCR_CHECKED qcr_status qcr_settings_missing(const qcr_settings *self, const char *key,

@@ -254,5 +254,6 @@ qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_s
     (*copy)->extended_to = self->extended_to;
     (*copy)->from_earlier_sampler = self->from_earlier_sampler;
     (*copy)->from_first_sampler = self->from_first_sampler;
+    (*copy)->from_older_model = self->from_older_model;
     return qcr_scenario_capture(*copy);
 }

@@ -37,6 +37,7 @@ struct qcr_scenario {
     double extended_to;  /* the events or shots of a stored run that was extended; 0 otherwise */
     /* It is that of a stored run which an earlier sampler made, and whether that was the first. */
     bool from_earlier_sampler, from_first_sampler;
+    bool from_older_model; /* that of the first three samplers; see qcr_settings */
 };
 
 /* "file:line", or "--set" for an override. */

@@ -111,7 +111,7 @@ static qcr_status read_fact(const reader *self, sqlite3_stmt *row, qcr_point *po
     QCR_SCRATCH(scratch);
     const char *texts[4];
     QCR_TRY(read_texts(self, &scratch, row, 2, QCR_LENGTH(texts), texts));
-    for (qcr_fact_role role = QCR_PARAMETER; role <= QCR_INFERRED; role++)
+    for (qcr_fact_role role = QCR_PARAMETER; role <= QCR_VALIDITY; role++)
         if (strcmp(texts[0], qcr_role_names[role]) == 0 &&
             (texts[3] || (role != QCR_NOTE && role != QCR_WARNING)))
             return qcr_point_add_fact(point, (qcr_fact){.role = role,
@@ -357,7 +357,8 @@ bool qcr_run_is_by_sampler(const qcr_result *result, const char *sampler)
 bool qcr_run_is_by_earlier_sampler(const qcr_result *result)
 {
     return qcr_run_is_by_sampler(result, QCR_FIRST_SAMPLER) ||
-           qcr_run_is_by_sampler(result, QCR_SECOND_SAMPLER);
+           qcr_run_is_by_sampler(result, QCR_SECOND_SAMPLER) ||
+           qcr_run_is_by_sampler(result, QCR_THIRD_SAMPLER);
 }
 
 qcr_status qcr_runs_check_sampler(const qcr_result *result)

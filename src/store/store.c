@@ -118,7 +118,10 @@ qcr_status qcr_store_scenario(const char *path, int64_t run, bool to_replay,
     if (to_replay)
         QCR_TRY(qcr_runs_check_sampler(stored.result));
     stored.scenario->extended_to = (double)stored.share.extended_to;
-    stored.scenario->from_earlier_sampler = qcr_run_is_by_earlier_sampler(stored.result);
+    stored.scenario->from_older_model = qcr_run_is_by_earlier_sampler(stored.result);
+    stored.scenario->from_earlier_sampler =
+        stored.scenario->from_older_model &&
+        !qcr_run_is_by_sampler(stored.result, QCR_THIRD_SAMPLER);
     stored.scenario->from_first_sampler = qcr_run_is_by_sampler(stored.result, QCR_FIRST_SAMPLER);
     return qcr_scenario_take(stored.scenario, scenario);
 }

@@ -14,7 +14,6 @@ typedef struct {
     bool with_series;
 } qcr_judge;
 
-QCR_CHECKED qcr_status qcr_warn_of_strain(const qcr_judge *self);
 QCR_CHECKED qcr_status qcr_judge_island(const qcr_judge *self);
 QCR_CHECKED qcr_status qcr_judge_dot(const qcr_judge *self);
 

@@ -16,6 +16,8 @@
 
 static const double rate_error = 1e-11;
 static const double least_weight = 1e-9; /* of a pole, beside the largest */
+/* Breaks that are nearer than this differ by rounding, and no rule could integrate between them. */
+static const double least_interval = 1e-9;
 enum { INTERVALS = 4000 };
 
 typedef struct {
@@ -30,13 +32,22 @@ typedef struct {
     size_t pole_count, break_count;
 } principal_value;
 
+/* The cost of a passage from the whole charge that is nearest to the offset charge. */
+static double cost_of(const qcr_operating_point *point, const qcr_passage *way)
+{
+    if (way->charge == 0)
+        return 0;
+    const double charge = floor(point->settings->refrigerator.offset_charge + 0.5);
+    return qcr_passage_cost(point->refrigerator, way, (int)charge);
+}
+
 static double added_rate(const qcr_operating_point *point, double energy)
 {
     const qcr_refrigerator *metal = point->refrigerator;
     double sum = 0;
     for (const qcr_passage *way = metal->passages; way < metal->passages + metal->passage_count;
          way++) {
-        const double gain = energy * metal->gap - qcr_passage_cost(metal, way, 0);
+        const double gain = energy * metal->gap - cost_of(point, way);
         const double driven =
             qcr_sidebands_rate(&point->sidebands, metal, gain + way->polarity * point->signed_bias);
         sum += way->weight * (driven - metal->rate(metal, gain));
@@ -90,8 +101,7 @@ static qcr_status list_breaks(qcr_pool *pool, principal_value *self)
          way++) {
         for (int biased = 0; biased <= 1; biased++) {
             const double onset =
-                (qcr_passage_cost(metal, way, 0) - biased * way->polarity * point->signed_bias) /
-                metal->gap;
+                (cost_of(point, way) - biased * way->polarity * point->signed_bias) / metal->gap;
             QCR_PUSH(pool, self->breaks, self->break_count, onset);
             QCR_PUSH(pool, self->breaks, self->break_count, onset + 1);
             reach = fmax(reach, fabs(onset) + 1);
@@ -103,7 +113,11 @@ static qcr_status list_breaks(qcr_pool *pool, principal_value *self)
              point->sidebands.reach * point->sidebands.quantum / metal->gap;
     for (size_t k = 0; k < QCR_LENGTH(outer); k++)
         QCR_PUSH(pool, self->breaks, self->break_count, outer[k] * reach);
-    self->break_count = qcr_sort_distinct(self->breaks, self->break_count);
+    const size_t distinct = qcr_sort_distinct(self->breaks, self->break_count);
+    self->break_count = 1;
+    for (size_t k = 1; k < distinct; k++)
+        if (self->breaks[k] - self->breaks[self->break_count - 1] > least_interval)
+            self->breaks[self->break_count++] = self->breaks[k];
     return QCR_OK;
 }
 
@@ -112,11 +126,11 @@ static void free_workspace(void *workspace)
     gsl_integration_workspace_free(workspace);
 }
 
-qcr_status qcr_frequency_shift(const qcr_operating_point *point, double *shift)
+qcr_status qcr_frequency_shift(const qcr_operating_point *point, qcr_exact *shift)
 {
     QCR_SCRATCH(scratch);
     principal_value self = {.point = point};
-    *shift = 0;
+    *shift = qcr_exactly(0);
     if (point->bias == 0 && point->sidebands.reach == 0)
         return QCR_OK;
     QCR_TRY(list_poles(&scratch, &self));
@@ -147,8 +161,10 @@ qcr_status qcr_frequency_shift(const qcr_operating_point *point, double *shift)
     sum += integral;
     const bool has_estimate =
         status == GSL_SUCCESS || status == GSL_EROUND || status == GSL_EMAXITER;
-    *shift = sum * point->refrigerator->unit_rate / (4 * M_PI * M_PI);
-    if (!has_estimate || !(error + noise <= 1e-3 * fabs(sum)))
-        *shift = NAN;
+    if (!has_estimate)
+        return QCR_FAIL(QCR_FAILED, "the integral of frequency_shift failed: %s",
+                        gsl_strerror(status));
+    *shift = qcr_exact_scaled((qcr_exact){.value = sum, .error = error + noise},
+                              point->refrigerator->unit_rate / (4 * M_PI * M_PI));
     return QCR_OK;
 }

@@ -122,13 +122,17 @@ static qcr_status put_qubit(const qcr_judge *self, const qcr_island_theory *theo
 
 static qcr_status put_shift(const qcr_judge *self)
 {
-    double shift;
-    QCR_TRY(qcr_frequency_shift(&self->at, &shift));
-    if (isnan(shift))
+    qcr_exact shift;
+    const qcr_status status = qcr_frequency_shift(&self->at, &shift);
+    if (status == QCR_FAILED)
+        return qcr_point_remark(self->point, QCR_NOTE, "frequency_shift", "%s, so it is left out",
+                                qcr_last_error());
+    QCR_TRY(status);
+    if (!(shift.error <= 1e-3 * fabs(shift.value)))
         return qcr_point_remark(self->point, QCR_NOTE, "frequency_shift",
                                 "frequency_shift is left out: it is too near zero here for its "
                                 "integral to give three digits");
-    return QCR_PUT_FINDINGS(self, {"frequency_shift", "Hz", NAN, shift});
+    return QCR_PUT_FINDINGS(self, {"frequency_shift", "Hz", NAN, shift.value});
 }
 
 static qcr_status put_charge_distribution(const qcr_judge *self, const qcr_island_theory *theory)

@@ -39,7 +39,6 @@ qcr_status qcr_judge_steady(const qcr_model *model, const qcr_steady_exact *exac
                           qcr_sweep_points(model->settings.source) <= QCR_MAX_SWEEP_WITH_SERIES};
     qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit, 0,
                              &self.at);
-    QCR_TRY(qcr_warn_of_strain(&self));
     if (qcr_model_gate_moves(model) || !exact->solved.solvable || !model->settings.circuit.kind)
         return QCR_OK;
     if (model->settings.circuit.kind == QCR_TRANSMON)
@@ -92,9 +91,6 @@ qcr_status qcr_judge_shots(const qcr_model *model, const double *times, qcr_poin
     const size_t count = (size_t)model->settings.run.points;
     qcr_judge self = {.model = model, .point = point};
     qcr_island_theory theory = {0};
-    qcr_operating_point_init(&model->settings, &model->refrigerator, &model->device.circuit,
-                             times[count - 1], &self.at);
-    QCR_TRY(qcr_warn_of_strain(&self));
     if (qcr_model_gate_moves(model) || !model->refrigerator.is_metal ||
         !model->settings.circuit.kind)
         return QCR_OK;

@@ -1,5 +1,5 @@
-/* The paper's closed forms beside the exact values, how far they are off, and whether the model
- * itself is strained. A formula outside its range is a finding, and no part of the verdict. */
+/* The paper's closed forms beside the exact values, and how far they are off. A formula outside its
+ * range is a finding, and no part of the verdict. */
 #ifndef QCR_THEORY_JUDGEMENT_H
 #define QCR_THEORY_JUDGEMENT_H
 
