@@ -1,5 +1,7 @@
 """The command `qcrsim`. It draws and reports here, and hands all else to the C program."""
 import argparse
+import io
+import json
 import os
 import re
 import sys
@@ -7,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import qcrsim
+from qcrsim._library import write_output
 from qcrsim.markup import html_table
 
 
@@ -38,7 +41,9 @@ def _plot(given: argparse.Namespace) -> Path:
     output = Path(given.output or f"run-{result.data['run']}.png")
     if output.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise qcrsim.BadInput(f"{output}: the figure should be a .png, .pdf or .svg file")
-    _figure(given, result).savefig(output, dpi=given.dpi)
+    image = io.BytesIO()
+    _figure(given, result).savefig(image, format=output.suffix[1:].lower(), dpi=given.dpi)
+    write_output(output, image.getvalue(), [result.origin.as_given(result.data)])
     return output
 
 
@@ -46,12 +51,13 @@ def _report(given: argparse.Namespace) -> Path:
     from qcrsim import report
     store = qcrsim.open(given.db)
     output = Path(given.output or "report.html")
+    results = [store[run] for run in given.runs] or list(store)
     if given.runs:
-        text = report.page("qcrsim report", [store[run] for run in given.runs])
+        text = report.page("qcrsim report", results, dpi=given.dpi)
     else:
-        text = report.page(f"qcrsim report: {store.path}", store,
-                           html_table(*store.table()) if len(store) > 1 else "")
-    output.write_text(text, encoding="utf-8")
+        text = report.page(f"qcrsim report: {store.path}", results,
+                           html_table(*store.table()) if len(store) > 1 else "", given.dpi)
+    write_output(output, text.encode(), [own.origin.as_given(own.data) for own in results])
     return output
 
 
@@ -59,6 +65,12 @@ def _parser(command: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(f"qcrsim {command}")
     parser.add_argument("--db", default="qcrsim.db", help="the store")
     parser.add_argument("-o", "--output", help="the file to write")
+    parser.add_argument("--threads", type=int, help="taken as by every command; drawing uses one")
+    parser.add_argument("--json", action="store_true", help="print the file's name as JSON")
+    parser.add_argument("--quiet", action="store_true", help="print nothing but errors")
+    parser.add_argument("--version", action="version", version=f"qcrsim {qcrsim.__version__}")
+    parser.add_argument("--dpi", type=int, default=160 if command == "plot" else 150,
+                        help="the resolution of a figure")
     if command == "report":
         parser.description = "Writes one HTML page of some runs, or of all."
         parser.add_argument("runs", type=_run, nargs="*")
@@ -69,7 +81,6 @@ def _parser(command: str) -> argparse.ArgumentParser:
     parser.add_argument("--shot", type=_shots, help="draw these trajectories: 9, or 3,8, or 1-50")
     parser.add_argument("--rare", action="store_true", help="of those that were steered to fail")
     parser.add_argument("--point", type=int, help="draw this point of a sweep")
-    parser.add_argument("--dpi", type=int, default=160)
     return parser
 
 
@@ -90,11 +101,13 @@ def main() -> int:
     matplotlib.use("agg")
     given = _parser(command).parse_intermixed_args(sys.argv[2:])
     try:
-        print(_plot(given) if command == "plot" else _report(given))
+        output = _plot(given) if command == "plot" else _report(given)
     except (qcrsim.Error, OSError, KeyError, ValueError) as failure:
         print(f"qcrsim: {failure.args[0] if isinstance(failure, KeyError) else failure}",
               file=sys.stderr)
         return 2 if isinstance(failure, (KeyError, ValueError)) else 1
+    if given.json or not given.quiet:
+        print(json.dumps({"output": str(output)}) if given.json else output)
     return 0
 
 

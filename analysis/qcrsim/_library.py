@@ -5,7 +5,7 @@ import json
 import os
 import threading
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from ctypes import byref, c_bool, c_char_p, c_int, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
@@ -33,6 +33,10 @@ class StoreError(Error):
     """A store could not be read or written."""
 
 
+class OutputError(Error, OSError):
+    """A file could not be written."""
+
+
 class _Series(ctypes.Structure):
     _fields_ = [*((name, c_char_p) for name in ("name", "unit", "axis", "axis_unit", "y_axis")),
                 ("length", c_size_t),
@@ -55,6 +59,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "scenario_write": (c_int, _P, c_char_p, _P),
     "scenario_json": (c_int, _P, _P),
     "scenario_free": (None, _P),
+    "output_check": (c_int, c_char_p, _P),
+    "output_write": (c_int, c_char_p, c_char_p, c_size_t),
     "options_alloc": (c_int, _P),
     "options_free": (None, _P),
     "options_set_store": (None, _P, c_char_p),
@@ -151,27 +157,47 @@ def fetch(kind: str, function: Any, *arguments: Any) -> Any:
     return take(kind, handle)
 
 
-_warn = WARNING(lambda _, message: warnings.warn(message.decode(errors="replace")))
+def write_output(path: "str | os.PathLike[str]", content: bytes, inputs: Iterable[Any]) -> None:
+    """Never over a store, or over a file of the scenarios among the `inputs`."""
+    for scenario in inputs:
+        check(c.qcr_output_check(os.fsencode(path), scenario.handle))
+    if c.qcr_output_write(os.fsencode(path), content, len(content)):
+        raise OutputError(c.qcr_last_error().decode(errors="replace"))
 
 
 @contextmanager
 def options(db: "str | os.PathLike[str] | None", threads: int,
             progress: Callable[[float], None] | None,
             doubt: Callable[[str], None] | None = None) -> Iterator[c_void_p]:
+    """An exception in a callback stops the work, and is raised when that has ended."""
     handle = c_void_p()
     path = None if db is None else os.fsencode(db)
-    callback = PROGRESS(lambda _, share: progress(share) if progress else None)
-    on_doubt = WARNING(lambda _, text: doubt(text.decode(errors="replace")) if doubt else None)
+    raised: list[BaseException] = []
+
+    def guarded(function: Callable[[Any], None] | None) -> Callable[[Any, Any], None]:
+        def call(_: Any, value: Any) -> None:
+            try:
+                if function and not raised:
+                    function(value.decode(errors="replace") if isinstance(value, bytes) else value)
+            except BaseException as exception:
+                raised.append(exception)
+                c.qcr_options_interrupt(handle)
+        return call
+
+    callbacks = (PROGRESS(guarded(progress)), WARNING(guarded(warnings.warn)),
+                 WARNING(guarded(doubt)))
     check(c.qcr_options_alloc(byref(handle)))
     try:
         c.qcr_options_set_store(handle, path)
         c.qcr_options_set_threads(handle, threads)
-        c.qcr_options_set_progress(handle, callback, None)
-        c.qcr_options_set_warning(handle, _warn, None)
-        c.qcr_options_set_doubt(handle, on_doubt, None)
+        c.qcr_options_set_progress(handle, callbacks[0], None)
+        c.qcr_options_set_warning(handle, callbacks[1], None)
+        c.qcr_options_set_doubt(handle, callbacks[2], None)
         yield handle
     finally:
         c.qcr_options_free(handle)
+    if raised:
+        raise raised[0]
 
 
 def interruptibly(work_options: c_void_p, call: Callable[[], int]) -> Error | None:

@@ -1,12 +1,12 @@
 """The results of a fit and of an optimisation."""
 import os
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import units
+from ._library import write_output
 from .markup import Rows
 from .observable import Observable
 from .origin import Origin
@@ -28,10 +28,11 @@ class Search(Result):
         return scenario
 
     def write(self, path: "str | os.PathLike[str]") -> None:
-        """Saves the scenario with what was found, ready to run."""
+        """Saves the scenario with what was found, ready to run; never over a store or an input."""
         lines = [f"Written by qcrsim {self.data['command']}, {self.data['started']}.",
                  *(f"Warning: {text}." for text in self.warnings)]
-        Path(path).write_text(self._best_scenario().text("\n".join(lines)), encoding="utf-8")
+        write_output(path, self._best_scenario().text("\n".join(lines)).encode(),
+                     [self.origin.as_given(self.data)])
 
 
 class Fitted(Observable):

@@ -6,13 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-COLUMNS = ("sampled", "error", "exact", "theory")
+COLUMNS = ("sampled", "error", "exact", "theory", "sample_error", "reliable")
 
 
 @dataclass(frozen=True)
 class Observable:
     """A value in SI, as `sampled` ± `error`, `exact` and `theory`, with its `name` and `unit`.
 
+    `sample_error` is from the samples alone, and `reliable` is false where no error can be trusted.
     A column that does not apply is None. In a sweep each column is an array."""
 
     name: str
@@ -21,6 +22,13 @@ class Observable:
     error: Any = None
     exact: Any = None
     theory: Any = None
+    sample_error: Any = None
+    reliable: Any = None
+
+    def part(self, index: Any) -> "Observable":
+        """The same with only these entries of each array."""
+        columns = (getattr(self, name) for name in COLUMNS)
+        return Observable(self.name, self.unit, *(c if c is None else c[index] for c in columns))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -43,9 +43,9 @@ summary { cursor: pointer; color: #0072b2; }
 """
 
 
-def _image(figure: Any) -> str:
+def _image(figure: Any, dpi: int) -> str:
     data = io.BytesIO()
-    figure.savefig(data, format="png", dpi=150)
+    figure.savefig(data, format="png", dpi=dpi)
     width = round(figure.get_figwidth() * 110)
     pyplot.close(figure)
     return (f'<img alt="Figure of the run" width="{width}" '
@@ -77,11 +77,9 @@ def _answers(result: Result) -> Iterator[str]:
 
 
 def _verdict(result: Result | Sweep) -> Iterator[str]:
-    points = result.points if isinstance(result, Sweep) else [result]
     if result.verdict:
         yield element("p", f"Verdict: {result.verdict}; {result.reason}", result.verdict)
-    doubts = list(dict.fromkeys(text for point in points for text in point.warnings))[:10]
-    for text in doubts + ([result.failure] if result.failure else []):
+    for text in result.warnings + ([result.failure] if result.failure else []):
         yield element("p", text, "warning")
 
 
@@ -94,7 +92,8 @@ def _numbers(result: Result | Sweep) -> Iterator[str]:
     if result.observables:
         yield _explained(result, headlines(result.parameters, result.observables))
         yield element("p", "Sampled values come from the trajectories, with one standard error. "
-                           "Exact ones solve the master equation, and theory is a closed form.",
+                           "Exact ones solve the master equation, and theory is a closed form. "
+                           "A question mark stands before a value whose error is not reliable.",
                       "quiet")
     yield from (element("p", f"Note: {text}", "quiet") for text in result.notes)
     if result.observables:
@@ -116,7 +115,7 @@ def _inputs(result: Result | Sweep) -> Iterator[str]:
     yield _folded("Scenario", element("pre", parts["text"] + settings))
 
 
-def _section(result: Result | Sweep) -> Iterator[str]:
+def _section(result: Result | Sweep, dpi: int) -> Iterator[str]:
     yield element("h2", f"Run {result.run}: {result.scenario}" if result.run else result.scenario)
     if isinstance(result, Result):
         yield from (element("p", text, "answer") for text in _answers(result))
@@ -124,7 +123,7 @@ def _section(result: Result | Sweep) -> Iterator[str]:
         yield html_table(*result.table())
     yield from _verdict(result)
     try:
-        yield _image(result.plot())
+        yield _image(result.plot(), dpi)
     except ValueError as cause:
         yield element("p", f"No figure: {cause}", "quiet")
     yield from _numbers(result)
@@ -135,8 +134,8 @@ def _section(result: Result | Sweep) -> Iterator[str]:
                        f"{result.state}.", "quiet")
 
 
-def page(title: str, results: Iterable[Result | Sweep], summary: str = "") -> str:
+def page(title: str, results: Iterable[Result | Sweep], summary: str = "", dpi: int = 150) -> str:
     """`summary` is HTML; all else is text."""
-    body = "\n".join(part for result in results for part in _section(result))
+    body = "\n".join(part for result in results for part in _section(result, dpi))
     return (f"{_HEAD}{element('title', title)}</head><body>{element('h1', title)}\n"
             f"{_folded('All runs', summary) if summary else ''}\n{body}\n</body></html>\n")

@@ -17,6 +17,8 @@ from .values import implied
 def _series(name: str, fields: dict[str, Any]) -> Series:
     arrays: dict[str, Any] = {key: np.array(value, dtype=float) if isinstance(value, list)
                               else value for key, value in fields.items()}
+    if "reliable" in arrays:
+        arrays["reliable"] = arrays["reliable"] == 1
     return Series(name, **arrays)
 
 
@@ -52,7 +54,8 @@ class Result(Outcome):
     """`result[name]` is an Observable, and `result.series[name]` a Series.
 
     `parameters` has every key in SI, and can be run again as a scenario. `verdict` and `reason`
-    say whether sampled and exact agree. `notes`, `warnings` and `method` say how it was done."""
+    say whether sampled and exact agree. `notes`, `warnings` and `method` say how it was done, and
+    `validity` has the `value` and the `limit` of each condition of the model."""
 
     def __init__(self, data: dict[str, Any], origin: Origin) -> None:
         super().__init__(data, origin)
@@ -64,6 +67,7 @@ class Result(Outcome):
         self.event_counts: dict[str, int] = data.get("event_counts", {})
         self.notes: list[str] = data.get("notes", [])
         self.warnings: list[str] = data.get("warnings", [])
+        self.validity: dict[str, dict[str, float]] = data.get("validity", {})
         self._point: int = data.get("point", 1)
 
     def __getitem__(self, name: str) -> Observable:

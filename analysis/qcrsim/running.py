@@ -26,13 +26,11 @@ def result_from(data: dict[str, Any], origin: Origin) -> Result | Sweep:
 
 
 def _warn_of(result: Result | Sweep, voiced: list[str]) -> None:
-    points = result.points if isinstance(result, Sweep) else [result]
-    doubts = list(dict.fromkeys(text for point in points for text in point.warnings))[:5]
-    doubts += [result.failure] if result.failure else []
+    doubts = result.warnings + ([result.failure] if result.failure else [])
     if result.verdict == "disagrees":
         doubts.append(f"sampled and exact disagree: {result.reason}")
     for doubt in doubts:
-        if doubt not in voiced:
+        if not any(doubt.endswith(earlier) for earlier in voiced):
             warnings.warn(doubt, stacklevel=5)
 
 

@@ -1,4 +1,5 @@
 """The result of a sweep."""
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -15,14 +16,30 @@ from .result import Outcome, Result
 _SHARED = ("run", "scenario", "seed", "state")
 
 
+def _first_of_each_kind(remarks: list[list[str]]) -> list[str]:
+    """Two remarks are of one kind if they differ only in their numbers."""
+    kinds: dict[str, str] = {}
+    for number, own in enumerate(remarks, 1):
+        for text in own:
+            kind = re.sub(r"[-+]?\d[\d.]*(e[-+]?\d+)?", "#", text)
+            if kind not in kinds:
+                is_common = all(text in others for others in remarks)
+                kinds[kind] = text if is_common else f"first at point {number}: {text}"
+    return list(kinds.values())
+
+
 class Sweep(Outcome):
     """`sweep[name]` is an Observable whose columns are arrays over the grid, NaN where a point
-    has no value. `sweep.axes` has the values of each swept key, and `sweep.points` each Result."""
+    has no value. `sweep.axes` has the values of each swept key, and `sweep.points` each Result.
+
+    `warnings` and `notes` have the first of each kind among the points."""
 
     def __init__(self, data: dict[str, Any], origin: Origin) -> None:
         super().__init__(data, origin)
         shared = {key: data[key] for key in _SHARED if key in data}
         self.points = [Result({**shared, **point}, origin) for point in data["points"]]
+        self.warnings = _first_of_each_kind([point.warnings for point in self.points])
+        self.notes = _first_of_each_kind([point.notes for point in self.points])
         grid = next((point.method["grid"] for point in self.points if point.method), "")
         sizes = {key: int(count) for key, count in (a.split() for a in grid.split(", ") if a)}
         self.shape = tuple(sizes.values()) or (len(self.points),)
@@ -45,10 +62,13 @@ class Sweep(Outcome):
         if name not in self._names:
             raise KeyError(f"no observable {name!r}; there are {', '.join(self._names)}")
         rows = [point.observables.get(name) for point in self.points]
-        arrays = [np.array([getattr(row, column, None) for row in rows], dtype=float)
-                  for column in COLUMNS]
-        return Observable(name, self._names[name], *(
-            None if np.isnan(array).all() else array.reshape(self.shape) for array in arrays))
+        arrays = {column: np.array([getattr(row, column, None) for row in rows], dtype=float)
+                  for column in COLUMNS}
+        columns = {column: array.reshape(self.shape) for column, array in arrays.items()
+                   if not np.isnan(array).all()}
+        if "reliable" in columns:
+            columns["reliable"] = columns["reliable"] == 1
+        return Observable(name, self._names[name], **columns)
 
     def keys(self) -> list[str]:
         """The names of its observables."""
@@ -75,11 +95,16 @@ class Sweep(Outcome):
         import pandas
         columns: dict[str, Any] = {"point": range(1, len(self.points) + 1)}
         columns.update({key: [p.parameters.get(key) for p in self.points] for key in self.axes})
-        for row in map(self.__getitem__, self._names):
-            columns.update({f"{row.name}_{column}": getattr(row, column).ravel()
-                            for column in COLUMNS if getattr(row, column) is not None})
+        rows = [self[name] for name in self._names]
+
+        def values(names: Sequence[str]) -> dict[str, Any]:
+            return {f"{row.name}_{column}": getattr(row, column).ravel() for row in rows
+                    for column in names if getattr(row, column) is not None}
+
+        columns.update(values(COLUMNS[:4]))
         for name in ("verdict", "failure"):
             columns[name] = [getattr(point, name) for point in self.points]
+        columns.update(values(COLUMNS[4:]))
         return pandas.DataFrame(columns)
 
     def plot(self, *names: str, ax: Any = None) -> Any:
@@ -110,4 +135,4 @@ def _cell(row: Observable | None, factor: float) -> str:
         return ""
     if row.sampled is None:
         return units.with_error((row.theory if row.exact is None else row.exact) / factor, 0)
-    return units.with_error(row.sampled / factor, (row.error or 0) / factor)
+    return units.estimate(row, factor)

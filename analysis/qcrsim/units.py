@@ -31,10 +31,17 @@ def quantity(value: Any, unit: str) -> str:
 
 def cells(row: Any) -> list[str]:
     """An observable's sampled value with its error, its exact and theory values, and their unit."""
-    values = row.sampled, row.error, row.exact, row.theory
-    factor, unit = scale(row.unit, *values)
-    sampled, error, exact, theory = (v if v is None else v / factor for v in values)
-    return [with_error(sampled, error), with_error(exact, 0), with_error(theory, 0), unit]
+    factor, unit = scale(row.unit, row.sampled, row.error, row.exact, row.theory)
+    exact, theory = (v if v is None else v / factor for v in (row.exact, row.theory))
+    return [estimate(row, factor), with_error(exact, 0), with_error(theory, 0), unit]
+
+
+def estimate(row: Any, factor: float) -> str:
+    """The sampled value with its error, after a question mark if that is not reliable."""
+    if row.sampled is None:
+        return ""
+    mark = "? " if row.reliable is False else ""
+    return mark + with_error(row.sampled / factor, (row.error or 0) / factor)
 
 
 def with_error(value: float | None, error: float | None) -> str:

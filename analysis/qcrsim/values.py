@@ -35,16 +35,17 @@ def implied(value: Any) -> Any:
 
 
 def _numbers(value: Any) -> Any:
-    """As an array, if it is numbers throughout; or else None."""
+    """As an array, if it is numbers throughout; or else None. What is masked becomes NaN."""
     if isinstance(value, (str, Mapping, os.PathLike)):
         return None
     try:
         if isinstance(value, (list, tuple)) and len({np.shape(item) for item in value}) > 1:
             return None
-        array = np.asarray(value)
+        parts = value if isinstance(value, (list, tuple)) else [value]
+        array = (np.ma.asarray if any(map(np.ma.is_masked, parts)) else np.asarray)(value)
     except ValueError:
         return None
-    return array.astype(float) if array.dtype.kind in "fiu" else None
+    return np.ma.filled(array.astype(float), np.nan) if array.dtype.kind in "fiu" else None
 
 
 def _columns(value: Any) -> Any:
@@ -106,6 +107,10 @@ class Converter:
         key = key.lower()
         if key == "fit.data":
             return self._data(value)
+        parts = value if isinstance(value, (list, tuple)) else [value]
+        if any(map(np.ma.is_masked, parts)):
+            raise BadInput(f"{key or 'a value'} has masked entries, which only a fit's data can "
+                           "leave out; fill or remove them")
         if key in _WAVEFORMS:
             return self._waveform(value)
         if isinstance(value, Mapping):

@@ -8,6 +8,7 @@
 #define QCRSIM_QCRSIM_H
 
 #include "qcrsim/constants.h"
+#include "qcrsim/output.h"
 #include "qcrsim/result.h"
 #include "qcrsim/run.h"
 #include "qcrsim/scenario.h"

@@ -2,6 +2,7 @@
 #ifndef QCRSIM_RESULT_H
 #define QCRSIM_RESULT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,10 +18,14 @@ typedef enum qcr_verdict {
     QCR_DISAGREES,
 } qcr_verdict;
 
-/* One number in up to three columns. sampled ± 1.96 error is a 95% interval. */
+/* One number in up to three columns. sampled ± 1.96 error is a 95% interval, unless the row
+ * `is_unreliable`. That error may be the one that the master equation predicts; `sample_error` is
+ * from the samples alone. */
 typedef struct qcr_observable {
     const char *name, *unit;
     double sampled, error, exact, theory;
+    double sample_error;
+    bool is_unreliable;
 } qcr_observable;
 
 /* An observable along an axis x, or over a plane (x, y). An absent column is NULL. */
@@ -29,6 +34,7 @@ typedef struct qcr_series {
     const char *axis, *axis_unit, *y_axis;
     size_t length;
     double *x, *y, *sampled, *error, *exact, *theory;
+    double *sample_error, *reliable; /* 1 or 0 */
 } qcr_series;
 
 typedef enum qcr_fact_role {

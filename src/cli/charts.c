@@ -8,11 +8,11 @@
 
 enum { BAR_WIDTH = 32, ROWS = 12 };
 
-static void print_row(const char *label, double sampled, double error, double exact, double largest)
+static void print_row(const char *label, qcr_observable row, double largest)
 {
     static const char *const eighths[] = {"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
-    const double length =
-        fmin(fmax((isnan(sampled) ? exact : sampled) / largest, 0), 1) * BAR_WIDTH;
+    const double shown = isnan(row.sampled) ? row.exact : row.sampled;
+    const double length = fmin(fmax(shown / largest, 0), 1) * BAR_WIDTH;
     const int whole = (int)length;
     const int rest = (int)(8 * (length - whole));
     print_cell(label, 16);
@@ -20,9 +20,11 @@ static void print_row(const char *label, double sampled, double error, double ex
     for (int i = 0; i < whole; i++)
         printf("█");
     print_cell(eighths[rest], whole - BAR_WIDTH);
-    if (!isnan(sampled))
-        print_cell(isnan(error) ? number(sampled, 4).text : with_error(sampled, error).text, 22);
-    print_cell(number(exact, isnan(error) ? 4 : 5).text, 12);
+    if (!isnan(row.sampled))
+        print_cell(isnan(row.error) ? number(row.sampled, 4).text
+                                    : estimate(row.sampled, row.error, row.is_unreliable).text,
+                   22);
+    print_cell(number(row.exact, isnan(row.error) ? 4 : 5).text, 12);
     printf("\n");
 }
 
@@ -64,7 +66,9 @@ void print_histogram(const qcr_series *series)
         last = (i + width < end ? i + width : end) - 1;
         print_row(last > i ? say("%.0f to %.0f", series->x[i], series->x[last]).text
                            : say("%.0f", series->x[i]).text,
-                  sum_of(series->sampled, i, last + 1), NAN, sum_of(series->exact, i, last + 1),
+                  (qcr_observable){.sampled = sum_of(series->sampled, i, last + 1),
+                                   .error = NAN,
+                                   .exact = sum_of(series->exact, i, last + 1)},
                   largest);
     }
 }
@@ -81,8 +85,10 @@ void print_course(const qcr_series *series)
     for (size_t row = 0; rows > 1 && row < rows; row++) {
         const size_t i = row * (series->length - 1) / (rows - 1);
         print_row(number(series->x[i] / time.factor, 5).text,
-                  series->sampled ? series->sampled[i] : NAN,
-                  series->error ? series->error[i] : NAN, series->exact ? series->exact[i] : NAN,
+                  (qcr_observable){.sampled = series->sampled ? series->sampled[i] : NAN,
+                                   .error = series->error ? series->error[i] : NAN,
+                                   .exact = series->exact ? series->exact[i] : NAN,
+                                   .is_unreliable = series->reliable && series->reliable[i] == 0},
                   largest);
     }
 }
@@ -99,6 +105,8 @@ void print_shape(const qcr_series *series)
     printf("  %s%s%s\n", strrchr(series->name, '/') + 1, *series->unit ? " in " : "",
            unit.name.text);
     for (size_t i = 0; i < series->length; i += stride)
-        print_row(number(series->x[i] / time.factor, 5).text, NAN, NAN,
-                  series->exact[i] / unit.factor, largest / unit.factor);
+        print_row(
+            number(series->x[i] / time.factor, 5).text,
+            (qcr_observable){.sampled = NAN, .error = NAN, .exact = series->exact[i] / unit.factor},
+            largest / unit.factor);
 }

@@ -65,6 +65,11 @@ phrase with_error(double value, double error)
     return exponent ? say("(%s)e%d", pair.text, exponent) : pair;
 }
 
+phrase estimate(double value, double error, bool is_unreliable)
+{
+    return say("%s%s", is_unreliable ? "? " : "", with_error(value, error).text);
+}
+
 static int characters(const char *text, size_t bytes)
 {
     int count = 0;

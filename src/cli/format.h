@@ -3,6 +3,7 @@
 #define QCR_CLI_FORMAT_H
 
 #include "qcrsim/qcrsim.h"
+#include <stdbool.h>
 
 typedef struct {
     char text[96];
@@ -26,6 +27,9 @@ phrase quantity(double value, const char *unit);
 
 /* To two digits of the error: "967.68 ± 0.13", "(1.20 ± 0.04)e-10". */
 phrase with_error(double value, double error);
+
+/* The same for a sampled value, with a question mark if its error is not reliable. */
+phrase estimate(double value, double error, bool is_unreliable);
 
 /* Prints text in a column: flush left for a negative width. Counts characters, not bytes. */
 void print_cell(const char *text, int width);

@@ -13,11 +13,14 @@
 
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
+static const char mark_explained[] = "  ? marks a value whose error is not reliable.\n";
+
 static void print_observables(const qcr_point *point, bool all)
 {
     static const char *const headings[] = {"sampled", "exact", "theory"};
     int widths[] = {0, 0, 0};
     int name_width = 0;
+    bool is_marked = false;
     const qcr_observable *row;
     for (size_t i = 0; (row = qcr_point_observable(point, i)); i++) {
         if (!all && !is_shown(point, row))
@@ -40,12 +43,15 @@ static void print_observables(const qcr_point *point, bool all)
         const scale unit = scale_for(row->unit, fmax(fmax(fabs(row->sampled), fabs(row->exact)),
                                                      fmax(fabs(row->theory), row->error)));
         printf("  %-*s", name_width, row->name);
-        print_cell(with_error(row->sampled / unit.factor, row->error / unit.factor).text,
-                   widths[0]);
+        print_cell(
+            estimate(row->sampled / unit.factor, row->error / unit.factor, row->is_unreliable).text,
+            widths[0]);
         print_cell(number(row->exact / unit.factor, 6).text, widths[1]);
         print_cell(number(row->theory / unit.factor, 4).text, widths[2]);
         printf("%s%s\n", *row->unit ? "  " : "", unit.name.text);
+        is_marked |= row->is_unreliable;
     }
+    printf("%s", is_marked ? mark_explained : "");
 }
 
 static void print_charts(const qcr_point *point)
@@ -67,6 +73,26 @@ static void print_facts(const qcr_point *point, const char *heading, qcr_fact_ro
                    fact->text    ? fact->text
                    : *fact->unit ? quantity(fact->value, fact->unit).text
                                  : number(fact->value, 15).text);
+}
+
+/* A condition's value is followed by its limit. */
+static void print_validity(const qcr_point *point)
+{
+    const qcr_fact *fact;
+    const qcr_fact *value = NULL;
+    const char *heading = "\nConditions of the model\n";
+    for (size_t i = 0; (fact = qcr_point_fact(point, i)); i++) {
+        if (fact->role != QCR_VALIDITY || !strchr(fact->name, '/'))
+            continue;
+        const char *name = strchr(fact->name, '/') + 1;
+        if (value) {
+            printf("%s  %-34.*s %s, %s its limit of %g\n", heading, (int)strcspn(name, "/"), name,
+                   number(value->value, 3).text, value->value > fact->value ? "past" : "within",
+                   fact->value);
+            heading = "";
+        }
+        value = value ? NULL : fact;
+    }
 }
 
 static void print_method(const qcr_point *point)
@@ -163,6 +189,7 @@ static void print_point(const qcr_point *point, int64_t run, size_t index, bool 
     if (all) {
         print_facts(point, "Parameters", QCR_PARAMETER, QCR_SWEPT);
         print_facts(point, "Method", QCR_METHOD, QCR_METHOD);
+        print_validity(point);
     }
     print_method(point);
     print_failures(point, run, index);
@@ -180,7 +207,8 @@ static phrase best_value(const qcr_observable *row)
     if (!isfinite(value))
         value = isfinite(row->exact) ? row->exact : row->theory;
     const scale unit = scale_for(row->unit, fmax(fabs(value), row->error));
-    return say("%s%s%s", with_error(value / unit.factor, row->error / unit.factor).text,
+    return say("%s%s%s",
+               estimate(value / unit.factor, row->error / unit.factor, row->is_unreliable).text,
                *row->unit ? " " : "", unit.name.text);
 }
 
@@ -219,9 +247,26 @@ static void print_sweep(const qcr_result *result, size_t points, bool all)
     for (size_t p = 0; p < points; p += stride)
         if (qcr_point_fact(qcr_result_point(result, p), 0))
             print_sweep_row(qcr_result_point(result, p), p + 1, chosen, count, false);
+    bool is_marked = false;
+    for (size_t p = 0; p < points; p += stride) {
+        for (size_t k = 0; k < count; k++) {
+            const qcr_observable *row = qcr_point_find(qcr_result_point(result, p), chosen[k]);
+            is_marked |= row && row->is_unreliable;
+        }
+    }
+    printf("%s", is_marked ? mark_explained : "");
     printf(
         "\n%s`qcrsim export` gives every column, and `qcrsim show --point N` one point in full.\n",
         stride > 1 ? say("One point in %zu is shown. ", stride).text : "");
+}
+
+static phrase state_remark(const qcr_provenance *run)
+{
+    if (strcmp(run->state, "shard") == 0)
+        return say(", a shard for `qcrsim merge`");
+    if (strcmp(run->state, "unfinished") == 0)
+        return say(", unfinished; `qcrsim resume %lld` goes on", (long long)run->run);
+    return say("%s", strcmp(run->state, "interrupted") == 0 ? ", interrupted" : "");
 }
 
 void print_result(const qcr_result *result, const char *store, size_t point, bool all)
@@ -255,16 +300,12 @@ void print_result(const qcr_result *result, const char *store, size_t point, boo
         print_wrapped(say("Verdict: %s; ", qcr_verdict_name(outcome->verdict)).text,
                       outcome->reason ? outcome->reason : "");
     if (run->run)
-        printf("Stored as run %lld in %s%s.\n", (long long)run->run, store,
-               strcmp(run->state, "shard") == 0 ? ", a shard for `qcrsim merge`"
-               : strcmp(run->state, "unfinished") == 0
-                   ? say(", unfinished; `qcrsim resume %lld` goes on", (long long)run->run).text
-                   : "");
+        printf("Stored as run %lld in %s%s.\n", (long long)run->run, store, state_remark(run).text);
 }
 
 void print_warnings(const qcr_result *result)
 {
-    enum { MOST = 8 };
+    enum { MOST = 32 };
     const qcr_fact *printed[MOST];
     size_t count = 0;
     const qcr_point *point;

@@ -1,11 +1,9 @@
 #include "cli/scenarios.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "cli/format.h"
 
@@ -72,31 +70,19 @@ static void describe(const qcr_result *result, char *comment, size_t size)
                 strcmp(fact->name, "undetermined") ? "" : " Its value below is a placeholder.");
 }
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat one;
-    struct stat other;
-    return stat(a, &one) == 0 && stat(b, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
 int write_scenario(const arguments *given, qcr_scenario *scenario, const qcr_result *result)
 {
     char comment[8192];
     char *text = NULL;
-    if (is_same_file(given->write, given->operands[0]) || is_same_file(given->write, given->db))
-        return complain(EXIT_FAILED, "%s was not written, since that would replace what was read",
-                        given->write);
+    if (qcr_scenario_capture(scenario) == QCR_OK &&
+        qcr_output_check(given->write, scenario) != QCR_OK)
+        return complain(EXIT_FAILED, "%s", qcr_last_error());
     describe(result, comment, sizeof comment);
     if (qcr_scenario_apply(scenario, result) != QCR_OK ||
         qcr_scenario_capture(scenario) != QCR_OK ||
         qcr_scenario_write(scenario, comment, &text) != QCR_OK)
         return complain(EXIT_FAILED, "%s was not written: %s", given->write, qcr_last_error());
-    FILE *file = fopen(given->write, "w");
-    bool is_written = file && fputs(text, file) >= 0;
-    is_written = file && fclose(file) == 0 && is_written;
+    const qcr_status status = qcr_output_write(given->write, text, strlen(text));
     qcr_text_free(text);
-    return is_written
-               ? EXIT_DONE
-               : complain(EXIT_FAILED, "%s was not written: %s", given->write, strerror(errno));
+    return status == QCR_OK ? EXIT_DONE : complain(EXIT_FAILED, "%s", qcr_last_error());
 }

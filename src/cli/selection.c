@@ -105,8 +105,10 @@ const qcr_series *main_course(const qcr_point *point)
 const qcr_series *main_distribution(const qcr_point *point)
 {
     static const char *const names[] = {"qubit_distribution", "charge_distribution",
-                                        "photon_distribution", "state_distribution", NULL};
+                                        "photon_distribution", NULL};
     const qcr_series *distribution = NULL;
+    if (!fact_text(point, "refrigerator.kind"))
+        return qcr_point_find_series(point, "state_distribution");
     for (size_t i = is_about_photons(point) ? 2 : 0; !distribution && names[i]; i++)
         distribution = qcr_point_find_series(point, names[i]);
     return distribution;

@@ -80,12 +80,11 @@ qcr_status qcr_plan_outcomes(const qcr_plan *self, size_t shots, qcr_point *poin
     if (network->space.has_reset)
         QCR_TRY(qcr_point_put_array(point, "first_arrival", QCR_VALUES, shots, &own.arrivals));
 
-    /* A user's counter may have the name of a coordinate. */
     for (size_t c = 0; c < network->counters; c++) {
         const char *name = network->counter_names[c];
-        QCR_TRY(qcr_point_put_array(
-            point, qcr_label("%s%s", name, qcr_point_find_series(point, name) ? "_count" : "").text,
-            QCR_VALUES, shots, &own.counts[c]));
+        if (qcr_point_find_series(point, name))
+            name = self->model.counters[c].column.text;
+        QCR_TRY(qcr_point_put_array(point, name, QCR_VALUES, shots, &own.counts[c]));
     }
     return qcr_parallel((shots + SHOTS_PER_TASK - 1) / SHOTS_PER_TASK, replay_some, &own);
 }

@@ -48,7 +48,7 @@ static qcr_status report_experiment(const qcr_plan *self, qcr_report *report)
         started += self->jobs[0]->done[r] > 0;
     report->samples = started > 0;
     report->replicas = (double)started;
-    if (report->samples && started < 8)
+    if (report->samples && started < QCR_FEWEST_REPLICAS)
         qcr_report_doubt(report, QCR_INVALID,
                          "too few events: only %zu independent replicas were sampled", started);
     QCR_TRY(self->experiment->report(self->experiment, report));

@@ -58,7 +58,8 @@ static qcr_status report_curve(const qcr_fit_state *self, size_t index)
                               .axis_unit = qcr_unit_name(curve->x_unit),
                               .length = curve->count};
     qcr_series *series;
-    QCR_TRY(qcr_point_put_series(self->report, shape, QCR_X | QCR_SAMPLED | QCR_EXACT, &series));
+    QCR_TRY(qcr_point_put_series(self->report, shape, QCR_X | QCR_VALUES | QCR_ERRORS | QCR_EXACT,
+                                 &series));
     for (size_t i = 0; i < curve->count; i++) {
         const qcr_datum datum = self->data[curve->first + i];
         series->x[i] = datum.x;

@@ -70,6 +70,54 @@ static double burst_size(const double cumulants[QCR_ORDERS])
     return fmin(fmax(fabs(cumulants[3]) / variance, sqrt(fabs(cumulants[4]) / variance)), 1e6);
 }
 
+/* Under the tilt s, cumulant k is Σ c_(k+n) sⁿ/n!. The third and the fourth at ±s give four
+ * equations for cumulants 5 to 8. What lies beyond those is a few percent of them. */
+static qcr_high_cumulants solve_for_higher(const qcr_exact *plain, const qcr_exact *up,
+                                           const qcr_exact *down, double tilt)
+{
+    const double square = tilt * tilt;
+    const double even_third = up[3].value + down[3].value - 2 * plain[3].value;
+    const double odd_third = (up[3].value - down[3].value) / (2 * tilt) - plain[4].value;
+    const double even_fourth = up[4].value + down[4].value - 2 * plain[4].value;
+    const double odd_fourth = (up[4].value - down[4].value) / (2 * tilt);
+    const double variance = fabs(plain[2].value);
+    const double noise =
+        QCR_EXACT_TOLERANCE * (fabs(plain[4].value) + variance + variance * variance);
+    qcr_high_cumulants self = {.fifth = 2 * even_third / square - odd_fourth,
+                               .eighth = 30 * (even_fourth - 6 * odd_third) / (square * square)};
+    self.sixth = even_fourth / square - square * self.eighth / 12;
+    self.sixth_error = 10 * noise / square + 1e-3 * fabs(self.sixth);
+    self.eighth_error = 100 * noise / (square * square) + 0.02 * fabs(self.eighth);
+    return self;
+}
+
+qcr_status qcr_count_high_cumulants_at(const qcr_counting_problem *self, const double *times,
+                                       size_t count, const qcr_exact *cumulants,
+                                       qcr_high_cumulants *higher)
+{
+    QCR_SCRATCH(scratch);
+    const cumulants_wanted wanted = {.count = self, .times = times, .time_count = count};
+    double last[QCR_ORDERS];
+    qcr_exact_values(cumulants + (count - 1) * QCR_ORDERS, QCR_ORDERS, last);
+    double width =
+        fmax(burst_size(last), qcr_network_largest_step(self->network, self->counter) / 3);
+    for (size_t i = 0; i < count; i++)
+        width = fmax(width, sqrt(cumulants[i * QCR_ORDERS + 2].value));
+    const double tilt = 0.15 / fmax(width, 1);
+    qcr_exact *tilted[2];
+    for (int side = 0; side < 2; side++) {
+        QCR_NEW(&scratch, tilted[side], count * QCR_ORDERS);
+        const qcr_equation equation = {.network = self->network,
+                                       .tilt = side ? -tilt : tilt,
+                                       .tolerance = QCR_EXACT_TOLERANCE};
+        QCR_TRY(calculate_cumulants(&wanted, equation, tilted[side]));
+    }
+    for (size_t i = 0; i < count; i++)
+        higher[i] = solve_for_higher(cumulants + i * QCR_ORDERS, tilted[0] + i * QCR_ORDERS,
+                                     tilted[1] + i * QCR_ORDERS, tilt);
+    return QCR_OK;
+}
+
 /* Seven widths of a Gaussian, and twenty decay lengths of an exponential tail. */
 double qcr_count_reach(const qcr_counting_problem *self, const double cumulants[QCR_ORDERS])
 {

@@ -4,6 +4,7 @@
 
 #include "master/evolution.h"
 #include "stats/bins.h"
+#include "stats/cumulants.h"
 
 typedef struct {
     const qcr_network *network;
@@ -20,6 +21,14 @@ QCR_CHECKED qcr_status qcr_count_cumulants(const qcr_counting_problem *self, dou
  * start at cumulants[i QCR_ORDERS]. The duration of `self` is not used. */
 QCR_CHECKED qcr_status qcr_count_cumulants_at(const qcr_counting_problem *self, const double *times,
                                               size_t count, qcr_exact *cumulants);
+
+/* Cumulants 5, 6 and 8 at the same times, roughly, from the `cumulants` that the function above
+ * gave.
+ */
+QCR_CHECKED qcr_status qcr_count_high_cumulants_at(const qcr_counting_problem *self,
+                                                   const double *times, size_t count,
+                                                   const qcr_exact *cumulants,
+                                                   qcr_high_cumulants *higher);
 
 /* A distance from the mean beyond which a distribution with these cumulants has nothing left. */
 double qcr_count_reach(const qcr_counting_problem *self, const double cumulants[QCR_ORDERS]);

@@ -33,7 +33,8 @@ qcr_status qcr_report_causes(qcr_report *report, const qcr_job *job, qcr_shares 
                           QCR_CAUSES, &shares));
     for (size_t cause = 0; cause < QCR_CAUSES; cause++) {
         qcr_comparison share = qcr_compare(shares, cause, QCR_NOT_KNOWN);
-        share.expected_error = share.error == 0 ? qcr_unseen_error(failures) : 0;
+        share.is_share = true;
+        share.unseen_error = qcr_unseen_error(failures);
         QCR_TRY(qcr_report_row(report, names[cause], "", share));
     }
     return QCR_OK;

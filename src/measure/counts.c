@@ -117,6 +117,23 @@ void qcr_expect_of_shots(const qcr_exact cumulants[QCR_ORDERS], double shots,
     qcr_cumulant_errors(shots, values, errors);
 }
 
+void qcr_expect_of_cumulant(const qcr_exact cumulants[QCR_ORDERS], const qcr_high_cumulants *higher,
+                            int order, double samples, qcr_comparison *value)
+{
+    double predicted = NAN;
+    value->is_rough = order > 2;
+    if (value->is_rough && higher && samples < QCR_MANY_SHOTS) {
+        double values[QCR_POWERS];
+        qcr_exact_values(cumulants + 1, QCR_POWERS, values);
+        predicted = qcr_high_cumulant_error(samples, values, *higher, order);
+    }
+    value->prefers_expected = !isnan(predicted);
+    if (value->prefers_expected)
+        value->expected_error = predicted;
+    else if (value->expected_error != 0 || isnan(value->exact.value))
+        value->is_unreliable = qcr_too_few_for_cumulant(order, samples);
+}
+
 enum { COVARIANCE = QCR_POWERS, VALUES };
 
 typedef struct {
@@ -139,14 +156,15 @@ static void estimate_shares(const void *context, const double *tally, double *va
         values[b] = tally[self->layout->at[self->counter].histogram + b] / tally[0];
 }
 
-static qcr_status report_distribution(qcr_report *report, const char *name,
+static qcr_status report_distribution(qcr_report *report, const qcr_counter *counter,
                                       const qcr_counts_exact *exact, const one_counter *own,
                                       qcr_tallies tallies, const double *total)
 {
     QCR_SCRATCH(scratch);
     const qcr_bins bins =
         tallies.replicas ? own->layout->bins[own->counter] : exact->bins[own->counter];
-    const qcr_short_text series = qcr_label("%s_distribution", name);
+    const char *name = counter->column.text;
+    const qcr_short_text series = counter->distribution_name;
     qcr_histogram histogram = {.shape = {.name = series.text, .axis = name, .length = bins.count},
                                .tallies = tallies,
                                .estimator = estimate_shares,
@@ -200,7 +218,7 @@ qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
         for (int k = 1; k <= QCR_POWERS; k++) {
             qcr_comparison cumulant = qcr_compare(estimates, k - 1, exact->cumulants[c][k]);
             cumulant.expected_error = expected.cumulants[k - 1];
-            cumulant.is_rough = k > 2;
+            qcr_expect_of_cumulant(exact->cumulants[c], exact->higher[c], k, samples, &cumulant);
             QCR_TRY(qcr_report_row(report, qcr_label("%s_c%d", name, k).text, "", cumulant));
         }
         /* As for a Gaussian, or for rare counts that come together. */
@@ -212,7 +230,7 @@ qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,
             QCR_TRY(qcr_report_row(
                 report, qcr_label("%s_%s_covariance", model->network.counter_names[0], name).text,
                 "", covariance));
-        QCR_TRY(report_distribution(report, name, exact, &own, tallies, total));
+        QCR_TRY(report_distribution(report, &model->counters[c], exact, &own, tallies, total));
     }
     return QCR_OK;
 }

@@ -13,7 +13,8 @@ typedef struct {
     qcr_exact cumulants[QCR_MAX_COUNTERS][QCR_ORDERS];
     const qcr_exact (
         *rates)[QCR_ORDERS]; /* of each counter's cumulants, if these are of a window */
-    qcr_exact covariances[QCR_MAX_COUNTERS]; /* with the first counter */
+    const qcr_high_cumulants *higher[QCR_MAX_COUNTERS]; /* if these are of a shot; or NULL */
+    qcr_exact covariances[QCR_MAX_COUNTERS];            /* with the first counter */
     qcr_bins bins[QCR_MAX_COUNTERS];
     double *distributions[QCR_MAX_COUNTERS];
 } qcr_counts_exact;
@@ -36,6 +37,14 @@ qcr_window_errors qcr_expect_of_windows(const qcr_exact cumulants[QCR_ORDERS],
 /* The same for independent shots. */
 void qcr_expect_of_shots(const qcr_exact cumulants[QCR_ORDERS], double shots,
                          double errors[QCR_POWERS]);
+
+/* From this many shots on, they give the errors of their third and fourth cumulants themselves. */
+#define QCR_MANY_SHOTS 1e5
+
+/* Completes the comparison of a cumulant of so many `samples`, whose expected error is set.
+ * `higher` may be NULL. */
+void qcr_expect_of_cumulant(const qcr_exact cumulants[QCR_ORDERS], const qcr_high_cumulants *higher,
+                            int order, double samples, qcr_comparison *value);
 
 /* `layout` describes the tallies, which have no replicas if nothing was sampled. */
 QCR_CHECKED qcr_status qcr_report_counts(qcr_report *report, const qcr_model *model,

@@ -40,8 +40,7 @@ static qcr_status report_failure(const void *context, qcr_report *report)
                           1, &estimates));
     qcr_comparison row = qcr_compare(estimates, 0, exact);
     if (effective < fewest_effective_shots) {
-        row.unchecked = true;
-        row.expected_error = exact.value / sqrt(effective + 1);
+        row.unchecked = row.is_unreliable = true;
         qcr_report_doubt(report, QCR_WEAK,
                          "too few events: the steered shots weigh as much as %.0f plain failures; "
                          "raise rare.shots",

@@ -29,13 +29,17 @@ static double excitation_at(const qcr_decay_curve *curve, double time)
     return pow(curve->excitation[i], 1 - share) * pow(curve->excitation[i + 1], share);
 }
 
+static double time_error(const qcr_decay_curve *curve, double level, double error)
+{
+    return (crossing_time(curve, level - 2 * error) - crossing_time(curve, level + 2 * error)) / 4;
+}
+
 /* The error of a time is that of the excitation, carried along the curve (Woodruff's method). That
  * is far from Gaussian where the curve is flat. So the test is carried back: at the sampled time,
  * the exact excitation must be at the level, within the binomial error. */
 static qcr_status report_time(qcr_report *report, const char *name, const qcr_decay_curve *exact,
                               const qcr_decay_curve *sampled, double level, double shots)
 {
-    const qcr_decay_curve *guide = exact->excitation ? exact : sampled;
     const double error = qcr_binomial_error(level, shots);
     qcr_comparison time = qcr_exact_only(qcr_exactly(crossing_time(exact, level)));
     time.exact.error = crossing_time(exact, level * (1 - QCR_EXACT_TOLERANCE)) - time.exact.value;
@@ -43,8 +47,9 @@ static qcr_status report_time(qcr_report *report, const char *name, const qcr_de
     time.unchecked = true;
     if (report->samples && level * shots >= 25) {
         time.sampled = crossing_time(sampled, level);
-        time.error =
-            (crossing_time(guide, level - 2 * error) - crossing_time(guide, level + 2 * error)) / 4;
+        time.error = time_error(sampled, level, error);
+        time.expected_error = time_error(exact, level, error);
+        time.prefers_expected = true;
     }
     if (exact->excitation && isfinite(time.sampled) && isfinite(time.error))
         qcr_report_check(report, name,
@@ -108,11 +113,7 @@ static qcr_comparison compare_share(double hits, double shots, const qcr_exact *
         return share;
     share.is_sampled = true;
     share.sampled = hits / shots;
-    share.error = qcr_binomial_error(share.sampled, shots);
-    if (exact)
-        share.expected_error = qcr_binomial_error(exact->value, shots);
-    else if (share.error == 0)
-        share.expected_error = qcr_unseen_error(shots);
+    qcr_compare_as_share(&share, shots);
     return share;
 }
 
@@ -150,10 +151,9 @@ static qcr_status report_arrivals(qcr_report *report, const qcr_reset *self, dou
 
 static qcr_status put_limit(qcr_point *point, const char *name, double value)
 {
-    return qcr_point_put(
-        point,
-        (qcr_observable){
-            .name = name, .unit = "", .sampled = value, .error = NAN, .exact = NAN, .theory = NAN});
+    qcr_observable row = qcr_empty_row(name, "");
+    row.sampled = value;
+    return qcr_point_put(point, row);
 }
 
 static qcr_status report_failures(qcr_report *report, const qcr_reset *self, double shots)

@@ -11,8 +11,9 @@ typedef struct {
     qcr_shots_setup *setup;
     const qcr_model *model;
     size_t points, counters;
-    qcr_exact *cumulants[QCR_MAX_COUNTERS]; /* at [point QCR_ORDERS + order]; or NULL */
-    qcr_counts_exact exact;                 /* at the end */
+    qcr_exact *cumulants[QCR_MAX_COUNTERS];       /* at [point QCR_ORDERS + order]; or NULL */
+    qcr_high_cumulants *higher[QCR_MAX_COUNTERS]; /* at each point; or NULL */
+    qcr_counts_exact exact;                       /* at the end */
     qcr_count_layout layout;
     qcr_slot sums;
 } shot_counts;
@@ -37,7 +38,14 @@ static qcr_status solve(qcr_pool *pool, void *context, size_t counter)
     memcpy(self->exact.cumulants[counter],
            self->cumulants[counter] + (self->points - 1) * QCR_ORDERS,
            sizeof self->exact.cumulants[counter]);
-    return QCR_OK;
+    const qcr_settings *settings = &self->model->settings;
+    if (!qcr_setup_samples(&self->setup->base) ||
+        (settings->run.shots >= QCR_MANY_SHOTS && isnan(settings->run.precision)))
+        return QCR_OK;
+    QCR_NEW(pool, self->higher[counter], self->points);
+    self->exact.higher[counter] = self->higher[counter] + self->points - 1;
+    return qcr_count_high_cumulants_at(&problem, self->setup->grid.times, self->points,
+                                       self->cumulants[counter], self->higher[counter]);
 }
 
 /* Without exact values, a few trial shots say where the counts lie. */
@@ -142,16 +150,16 @@ static qcr_status report_cumulant(const shot_counts *self, qcr_estimates estimat
     qcr_comparison *values;
     QCR_NEW(&scratch, values, self->points);
     for (size_t k = 0; k < self->points; k++) {
-        qcr_exact exact = QCR_NOT_KNOWN;
+        const qcr_exact *exact =
+            self->cumulants[counter] ? self->cumulants[counter] + k * QCR_ORDERS : NULL;
         double expected[QCR_POWERS] = {0};
-        if (self->cumulants[counter]) {
-            exact = self->cumulants[counter][k * QCR_ORDERS + order];
-            qcr_expect_of_shots(self->cumulants[counter] + k * QCR_ORDERS, shots, expected);
-        }
-        values[k] =
-            qcr_compare(estimates, (k * self->counters + counter) * QCR_POWERS + order - 1, exact);
+        if (exact)
+            qcr_expect_of_shots(exact, shots, expected);
+        values[k] = qcr_compare(estimates, (k * self->counters + counter) * QCR_POWERS + order - 1,
+                                exact ? exact[order] : QCR_NOT_KNOWN);
         values[k].expected_error = expected[order - 1];
-        values[k].is_rough = order > 2;
+        qcr_expect_of_cumulant(exact, self->higher[counter] ? self->higher[counter] + k : NULL,
+                               order, shots, &values[k]);
     }
     return qcr_report_series(report, qcr_shots_series(self->setup, name.text, ""), values);
 }

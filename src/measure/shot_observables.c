@@ -6,7 +6,6 @@
 #include "master/refinement.h"
 #include "measure/shots_setup.h"
 #include "model/moments.h"
-#include "stats/binomial.h"
 
 /* What an observable's error should be, at one output point. */
 typedef struct {
@@ -161,13 +160,12 @@ static qcr_comparison compare(const in_time *self, qcr_estimates estimates, doub
         qcr_compare(estimates, at, self->values ? self->values[at] : QCR_NOT_KNOWN);
     if (observable->is_constant)
         return qcr_exact_only(value.exact);
-    if (observable->is_share && value.is_sampled)
-        value.error = qcr_binomial_error(value.sampled, shots);
-    if (!self->values) {
-        if (observable->is_share && value.error == 0 && point > 0)
-            value.expected_error = qcr_unseen_error(shots);
+    if (observable->is_share) {
+        qcr_compare_as_share(&value, shots);
         return value;
     }
+    if (!self->values)
+        return value;
     const qcr_moments moments = self->expectations[at].moments;
     value.expected_error =
         fmax(self->expectations[at].spread / sqrt(shots),
@@ -175,6 +173,7 @@ static qcr_comparison compare(const in_time *self, qcr_estimates estimates, doub
     /* A ratio of a few excited shots has no Gaussian error. */
     value.unchecked =
         observable->form == QCR_FANO && moments.mean * shots < 100 * fmax(value.exact.value, 1);
+    value.is_unreliable = value.unchecked;
     return value;
 }
 

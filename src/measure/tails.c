@@ -114,7 +114,8 @@ static qcr_status report_tails(const void *context, qcr_report *report)
     const ladder *self = context;
     const char *counter = self->setup->model->network.counter_names[self->count.counter];
     const qcr_short_text name = qcr_label("%s_tails", counter);
-    qcr_series shape = {name.text, .axis = counter};
+    qcr_series shape = {name.text,
+                        .axis = self->setup->model->counters[self->count.counter].column.text};
     qcr_estimates estimates[MOST_RUNGS] = {0};
     qcr_comparison *values;
     double least_effective = INFINITY;
@@ -135,6 +136,7 @@ static qcr_status report_tails(const void *context, qcr_report *report)
         if (report->samples) {
             const double hits = (double)qcr_job_done(&rung->job.job) * value.exact.value *
                                 exp(advantage(rung, count));
+            value.is_share = true;
             value.expected_error = excess_error * value.exact.value / sqrt(hits);
             least_effective = fmin(least_effective, qcr_effective_shots(&rung->job, b, b + 1));
         }

@@ -105,6 +105,7 @@ static qcr_comparison compare_rate(const one_counter *self, int k)
     if (!study->long_enough)
         rate.bias = qcr_windows_bias(study, self->counter, study->long_length, k) / time;
     rate.is_rough = k > 2;
+    rate.is_unreliable = qcr_too_few_for_cumulant(k, windows_of(self, study->long_length + 1));
     rate.unchecked = !study->long_enough;
     return rate;
 }
@@ -269,7 +270,8 @@ static qcr_status remark_on_bias(qcr_report *report, const qcr_windows_study *se
         report->point, QCR_WARNING, "long_time",
         "the sampled long-time values (Fano factors and cumulant rates) come from "
         "windows of %.3g s and %.3g s, which may be shorter than the correlations; they may be "
-        "biased, and are not checked. Their errors include the bias where it is known",
+        "biased, so they are not checked, and are marked as not reliable unless the bias is known "
+        "to be small",
         time, 2 * time);
 }
 

@@ -37,7 +37,7 @@ qcr_status qcr_model_init(qcr_pool *pool, const qcr_scenario *scenario, size_t p
     if (qcr_model_falsifies_clock(self))
         self->sampler.clock_error = self->settings.selftest.factor - 1;
     if (self->settings.network.count > 0)
-        QCR_TRY(qcr_listed_model_init(pool, self));
+        QCR_TRY(qcr_listed_model_init(pool, self, facts));
     else
         QCR_TRY(qcr_device_model_init(pool, cache, self, facts));
     if (self->settings.selftest.jump)

@@ -1,6 +1,7 @@
 #include "model/listed_model.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "network/listed.h"
 
@@ -54,7 +55,7 @@ static void list_observables(qcr_model *self)
     }
 }
 
-qcr_status qcr_listed_model_init(qcr_pool *pool, qcr_model *self)
+qcr_status qcr_listed_model_init(qcr_pool *pool, qcr_model *self, qcr_point *facts)
 {
     qcr_network network;
     const qcr_status status = qcr_network_from_list(pool, &self->settings.network, &network);
@@ -63,6 +64,14 @@ qcr_status qcr_listed_model_init(qcr_pool *pool, qcr_model *self)
     QCR_TRY(status);
     qcr_model_set_network(self, network);
     list_observables(self);
+    for (size_t c = 0; c < network.counters && self->settings.counting.distributions; c++)
+        if (strcmp(network.counter_names[c], self->counters[c].column.text) != 0)
+            QCR_TRY(
+                qcr_point_remark(facts, QCR_NOTE, "renamed",
+                                 "the name `%s` is taken, so that counter has the series %s and "
+                                 "the axis %s",
+                                 network.counter_names[c], self->counters[c].distribution_name.text,
+                                 self->counters[c].column.text));
     self->marginals[self->marginal_count++] =
         (qcr_marginal_definition){.name = "state_distribution", .axes = {"state"}};
     self->timed = (qcr_timed_counters){.unit_count = 1, .noise_unit = "1/s"};

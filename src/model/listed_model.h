@@ -5,6 +5,6 @@
 #include "model/model.h"
 
 /* Fills in a model whose settings are resolved. */
-QCR_CHECKED qcr_status qcr_listed_model_init(qcr_pool *pool, qcr_model *self);
+QCR_CHECKED qcr_status qcr_listed_model_init(qcr_pool *pool, qcr_model *self, qcr_point *facts);
 
 #endif

@@ -8,13 +8,38 @@
 #include "network/classes.h"
 #include "network/derive.h"
 
+static bool is_counter(const qcr_network *network, const char *name)
+{
+    for (size_t c = 0; c < network->counters; c++)
+        if (strcmp(network->counter_names[c], name) == 0)
+            return true;
+    return false;
+}
+
+/* A user's counter may have a name that is `ours`. It then gets an ending that no other has. */
+static qcr_short_text own_name(const qcr_network *network, const char *name, const char *ours)
+{
+    qcr_short_text own = qcr_label("%s", name);
+    for (bool is_taken = qcr_place_in_list(ours, name); is_taken;
+         is_taken = is_counter(network, own.text))
+        own = qcr_label("%.120s_count", own.text);
+    return own;
+}
+
 void qcr_model_set_network(qcr_model *self, qcr_network network)
 {
     self->network = network;
-    for (size_t c = 0; c < network.counters; c++)
+    static const char columns[] =
+        "state, point, sampled, error, exact, theory, sample_error, reliable";
+    for (size_t c = 0; c < network.counters; c++) {
+        const char *name = network.counter_names[c];
         self->counters[c] =
             (qcr_counter){.is_active = qcr_network_largest_step(&network, c) > 0,
-                          .fano_name = qcr_label("%s_fano", network.counter_names[c])};
+                          .fano_name = qcr_label("%s_fano", name),
+                          .distribution_name = qcr_label("%.100s_distribution",
+                                                         own_name(&network, name, "state").text),
+                          .column = own_name(&network, name, columns)};
+    }
 }
 
 bool qcr_model_falsifies_clock(const qcr_model *self)

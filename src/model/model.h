@@ -14,7 +14,8 @@ typedef struct {
     bool is_active;     /* some jump changes it */
     bool is_headline;   /* its Fano factor is given even without a window */
     bool has_mean_rate; /* among the observables */
-    qcr_short_text fano_name;
+    qcr_short_text fano_name, distribution_name;
+    qcr_short_text column; /* its name among other columns: as an axis, or in a list of shots */
 } qcr_counter;
 
 /* What `timing` looks at. */

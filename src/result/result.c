@@ -6,7 +6,8 @@
 
 #include "base/text.h"
 
-const char *const qcr_column_names[] = {"x", "y", "sampled", "error", "exact", "theory"};
+const char *const qcr_column_names[] = {"x",     "y",      "sampled",      "error",
+                                        "exact", "theory", "sample_error", "reliable"};
 const char *const qcr_role_names[] = {"parameter", "swept",   "method",   "event_count",
                                       "note",      "warning", "inferred", "validity"};
 
@@ -66,20 +67,45 @@ static void fill(double *column, double value)
         *column = value;
 }
 
+qcr_observable qcr_empty_row(const char *name, const char *unit)
+{
+    return (qcr_observable){.name = name,
+                            .unit = unit,
+                            .sampled = NAN,
+                            .error = NAN,
+                            .exact = NAN,
+                            .theory = NAN,
+                            .sample_error = NAN};
+}
+
+/* A run of the first format of the store has no sample_error, and was not judged reliable or not.
+ */
+double qcr_observable_column(const qcr_observable *self, size_t column)
+{
+    const double reliable = isnan(self->sample_error) ? NAN : (double)!self->is_unreliable;
+    const double values[] = {self->sampled, self->error,        self->exact,
+                             self->theory,  self->sample_error, reliable};
+    return values[column - QCR_AXIS_COLUMNS];
+}
+
 qcr_status qcr_point_put(qcr_point *self, qcr_observable row)
 {
     if (!isfinite(row.sampled) && !isfinite(row.exact) && !isfinite(row.theory))
         return QCR_OK;
     qcr_observable *own = (qcr_observable *)qcr_point_find(self, row.name);
     if (!own) {
-        qcr_observable empty = {.sampled = NAN, .error = NAN, .exact = NAN, .theory = NAN};
+        qcr_observable empty = qcr_empty_row(NULL, NULL);
         QCR_TRY(qcr_pool_text(&self->pool, row.name, &empty.name));
         QCR_TRY(qcr_pool_text(&self->pool, row.unit, &empty.unit));
         QCR_PUSH(&self->pool, self->observables, self->observable_count, empty);
         own = &self->observables[self->observable_count - 1];
     }
-    fill(&own->sampled, row.sampled);
-    fill(&own->error, isfinite(row.sampled) ? row.error : NAN);
+    if (isfinite(row.sampled)) {
+        own->sampled = row.sampled;
+        own->is_unreliable = row.is_unreliable;
+        fill(&own->error, row.error);
+        fill(&own->sample_error, row.sample_error);
+    }
     fill(&own->exact, row.exact);
     fill(&own->theory, row.theory);
     return QCR_OK;
@@ -87,22 +113,16 @@ qcr_status qcr_point_put(qcr_point *self, qcr_observable row)
 
 qcr_status qcr_point_put_exact(qcr_point *self, const char *name, const char *unit, double value)
 {
-    return qcr_point_put(self, (qcr_observable){.name = name,
-                                                .unit = unit,
-                                                .sampled = NAN,
-                                                .error = NAN,
-                                                .exact = value,
-                                                .theory = NAN});
+    qcr_observable row = qcr_empty_row(name, unit);
+    row.exact = value;
+    return qcr_point_put(self, row);
 }
 
 qcr_status qcr_point_put_theory(qcr_point *self, const char *name, const char *unit, double value)
 {
-    return qcr_point_put(self, (qcr_observable){.name = name,
-                                                .unit = unit,
-                                                .sampled = NAN,
-                                                .error = NAN,
-                                                .exact = NAN,
-                                                .theory = value});
+    qcr_observable row = qcr_empty_row(name, unit);
+    row.theory = value;
+    return qcr_point_put(self, row);
 }
 
 static qcr_status add_series(qcr_point *self, qcr_series shape)
@@ -125,7 +145,10 @@ qcr_status qcr_point_put_series(qcr_point *self, qcr_series shape, unsigned colu
         QCR_TRY(add_series(self, shape));
         own = &self->series[self->series_count - 1];
     }
-    double **column[] = {&own->x, &own->y, &own->sampled, &own->error, &own->exact, &own->theory};
+    if (own->length != shape.length)
+        return QCR_FAIL(QCR_FAILED, "two series have the name %s", shape.name);
+    double **column[] = {&own->x,     &own->y,      &own->sampled,      &own->error,
+                         &own->exact, &own->theory, &own->sample_error, &own->reliable};
     for (size_t k = 0; k < QCR_SERIES_COLUMNS; k++) {
         if (*column[k] || !(columns >> k & 1))
             continue;
@@ -149,8 +172,8 @@ qcr_status qcr_point_put_array(qcr_point *self, const char *name, unsigned colum
 
 double *qcr_series_column(const qcr_series *self, size_t column)
 {
-    return (double *[]){
-        self->x, self->y, self->sampled, self->error, self->exact, self->theory}[column];
+    return (double *[]){self->x,     self->y,      self->sampled,      self->error,
+                        self->exact, self->theory, self->sample_error, self->reliable}[column];
 }
 
 qcr_status qcr_point_add_fact(qcr_point *self, qcr_fact fact)

@@ -39,9 +39,19 @@ struct qcr_result {
 };
 
 /* The columns of a series, as bits and in the order of qcr_series_column. */
-enum { QCR_X = 1, QCR_Y = 2, QCR_VALUES = 4, QCR_ERRORS = 8, QCR_EXACT = 16, QCR_THEORY = 32 };
-enum { QCR_SAMPLED = QCR_VALUES | QCR_ERRORS };
-enum { QCR_SERIES_COLUMNS = 6 };
+enum {
+    QCR_X = 1 << 0,
+    QCR_Y = 1 << 1,
+    QCR_VALUES = 1 << 2,
+    QCR_ERRORS = 1 << 3,
+    QCR_EXACT = 1 << 4,
+    QCR_THEORY = 1 << 5,
+    QCR_SAMPLE_ERRORS = 1 << 6,
+    QCR_RELIABLE = 1 << 7,
+};
+enum { QCR_SAMPLED = QCR_VALUES | QCR_ERRORS | QCR_SAMPLE_ERRORS | QCR_RELIABLE };
+/* An observable has those after the axes. */
+enum { QCR_AXIS_COLUMNS = 2, QCR_SERIES_COLUMNS = 8 };
 extern const char *const qcr_column_names[QCR_SERIES_COLUMNS];
 extern const char *const qcr_role_names[QCR_VALIDITY + 1];
 
@@ -54,6 +64,12 @@ bool qcr_result_is_sweep(const qcr_result *self);
 
 void qcr_point_clear(qcr_point *self);
 
+/* A row with no values yet. */
+qcr_observable qcr_empty_row(const char *name, const char *unit);
+
+/* One of its values, by the number of the series' column; NaN if it has none. */
+double qcr_observable_column(const qcr_observable *self, size_t column);
+
 /* Adds a row, or fills in the columns of the row of that name. A row of NaN alone is dropped. */
 QCR_CHECKED qcr_status qcr_point_put(qcr_point *self, qcr_observable row);
 QCR_CHECKED qcr_status qcr_point_put_exact(qcr_point *self, const char *name, const char *unit,
@@ -61,8 +77,8 @@ QCR_CHECKED qcr_status qcr_point_put_exact(qcr_point *self, const char *name, co
 QCR_CHECKED qcr_status qcr_point_put_theory(qcr_point *self, const char *name, const char *unit,
                                             double value);
 
-/* Adds a series with the names and length of `shape`, or finds the one of that name, and gives it
- * the `columns` it lacks, full of NaN. *series is valid until the next series is added. */
+/* Adds a series with the names and length of `shape`, or finds the one of that name and length, and
+ * gives it the `columns` it lacks, full of NaN. *series is valid until the next series is added. */
 QCR_CHECKED qcr_status qcr_point_put_series(qcr_point *self, qcr_series shape, unsigned columns,
                                             qcr_series **series);
 /* A series that is one bare column. */

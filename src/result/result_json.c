@@ -17,15 +17,22 @@ static void set_outcome(qcr_json_builder *json, json_t *object, const qcr_outcom
     qcr_json_set_text(json, object, "failure", outcome->failure);
 }
 
+static json_t *column_value(size_t column, double value)
+{
+    return 1U << column == QCR_RELIABLE && !isnan(value) ? json_boolean(value != 0)
+                                                         : qcr_json_number(value);
+}
+
 static void set_observable(qcr_json_builder *json, json_t *rows, const qcr_observable *row)
 {
-    const char *const names[] = {"sampled", "error", "exact", "theory"};
-    const double values[] = {row->sampled, row->error, row->exact, row->theory};
     json_t *object = qcr_json_set(json, rows, row->name, json_object());
     qcr_json_set_text(json, object, "unit", row->unit);
-    for (size_t k = 0; k < QCR_LENGTH(names); k++)
-        if (isfinite(values[k]))
-            qcr_json_set(json, object, names[k], json_real(values[k]));
+    for (size_t k = QCR_AXIS_COLUMNS; k < QCR_SERIES_COLUMNS; k++) {
+        const double value = qcr_observable_column(row, k);
+        if (isfinite(value))
+            qcr_json_set(json, object, qcr_column_names[k],
+                         1U << k == QCR_RELIABLE ? column_value(k, value) : json_real(value));
+    }
 }
 
 /* The object in which a path such as "a/b/c" ends. It is made if need be. Leaves *path at "c". */
@@ -65,7 +72,7 @@ static void set_series(qcr_json_builder *json, json_t *all, const qcr_series *se
             continue;
         json_t *array = qcr_json_set(json, object, qcr_column_names[k], json_array());
         for (size_t i = 0; i < series->length; i++)
-            qcr_json_append(json, array, qcr_json_number(column[i]));
+            qcr_json_append(json, array, column_value(k, column[i]));
     }
 }
 

@@ -7,22 +7,24 @@
 #include "result/result.h"
 #include "result/table.h"
 
-enum { VALUE_COLUMNS = 4 };
-static const char *const value_names[VALUE_COLUMNS] = {"sampled", "error", "exact", "theory"};
+/* A sweep's table has these columns of each observable first, and the rest after its verdict. */
+enum { FIRST_COLUMNS = 6 };
 
 static double value_of(const qcr_observable *row, size_t column)
 {
-    return row ? (double[]){row->sampled, row->error, row->exact, row->theory}[column] : NAN;
+    return row ? qcr_observable_column(row, column) : NAN;
 }
 
 static qcr_status tabulate_observables(const qcr_point *point, qcr_table *table)
 {
-    QCR_TRY(qcr_table_add_headings(table, "observable,unit,sampled,error,exact,theory"));
+    QCR_TRY(qcr_table_add_headings(table, "observable,unit"));
+    for (size_t k = QCR_AXIS_COLUMNS; k < QCR_SERIES_COLUMNS; k++)
+        QCR_TRY(qcr_table_add_headings(table, qcr_column_names[k]));
     for (size_t i = 0; i < point->observable_count; i++) {
         const qcr_observable *row = &point->observables[i];
         QCR_TRY(qcr_table_add_text(table, row->name));
         QCR_TRY(qcr_table_add_text(table, row->unit));
-        for (size_t k = 0; k < VALUE_COLUMNS; k++)
+        for (size_t k = QCR_AXIS_COLUMNS; k < QCR_SERIES_COLUMNS; k++)
             QCR_TRY(qcr_table_add_number(table, value_of(row, k)));
     }
     return QCR_OK;
@@ -72,30 +74,39 @@ static qcr_status add_swept_cells(const qcr_result *self, size_t index, const qc
     return QCR_OK;
 }
 
-static qcr_status add_sweep_row(const qcr_point *point, const qcr_point *all, qcr_table *table)
+/* The columns from `first` to `end` - 1 of every observable: their headings, or a point's cells. */
+static qcr_status add_values(const qcr_point *point, const qcr_point *all, size_t first, size_t end,
+                             qcr_table *table)
 {
-    for (size_t i = 0; i < all->observable_count; i++) {
-        const qcr_observable *row = qcr_point_find(point, all->observables[i].name);
-        for (size_t k = 0; k < VALUE_COLUMNS; k++)
-            if (isfinite(value_of(&all->observables[i], k)))
+    for (const qcr_observable *any = all->observables;
+         any < all->observables + all->observable_count; any++) {
+        const qcr_observable *row = point ? qcr_point_find(point, any->name) : NULL;
+        for (size_t k = first; k < end; k++) {
+            if (!isfinite(value_of(any, k)))
+                continue;
+            if (point)
                 QCR_TRY(qcr_table_add_number(table, value_of(row, k)));
+            else
+                QCR_TRY(qcr_table_add_headings(
+                    table, qcr_label("%s_%s", any->name, qcr_column_names[k]).text));
+        }
     }
-    QCR_TRY(qcr_table_add_text(table, qcr_verdict_name(point->outcome.verdict)));
-    return qcr_table_add_text(table, point->outcome.failure);
+    return QCR_OK;
 }
 
 static qcr_status tabulate_sweep(const qcr_result *self, const qcr_point *all, qcr_table *table)
 {
     QCR_TRY(add_swept_headings(all, table));
-    for (size_t i = 0; i < all->observable_count; i++)
-        for (size_t k = 0; k < VALUE_COLUMNS; k++)
-            if (isfinite(value_of(&all->observables[i], k)))
-                QCR_TRY(qcr_table_add_headings(
-                    table, qcr_label("%s_%s", all->observables[i].name, value_names[k]).text));
+    QCR_TRY(add_values(NULL, all, QCR_AXIS_COLUMNS, FIRST_COLUMNS, table));
     QCR_TRY(qcr_table_add_headings(table, "verdict,failure"));
+    QCR_TRY(add_values(NULL, all, FIRST_COLUMNS, QCR_SERIES_COLUMNS, table));
     for (size_t index = 0; index < self->point_count; index++) {
+        const qcr_point *point = &self->points[index];
         QCR_TRY(add_swept_cells(self, index, all, table));
-        QCR_TRY(add_sweep_row(&self->points[index], all, table));
+        QCR_TRY(add_values(point, all, QCR_AXIS_COLUMNS, FIRST_COLUMNS, table));
+        QCR_TRY(qcr_table_add_text(table, qcr_verdict_name(point->outcome.verdict)));
+        QCR_TRY(qcr_table_add_text(table, point->outcome.failure));
+        QCR_TRY(add_values(point, all, FIRST_COLUMNS, QCR_SERIES_COLUMNS, table));
     }
     return QCR_OK;
 }

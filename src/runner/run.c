@@ -67,10 +67,14 @@ static qcr_status carry_out(qcr_session *session, qcr_result **result)
     if (failure.status != QCR_OK && !(failure.status == QCR_INTERRUPTED && session->admitted))
         return qcr_failure_raise(&failure);
     QCR_TRY(qcr_result_take(session->result, result));
-    if (session->saved.failure.status != QCR_OK)
-        return QCR_FAIL(session->saved.failure.status, "the result was not stored: %s",
-                        session->saved.failure.message);
-    return qcr_failure_raise(&failure);
+    if (session->saved.failure.status == QCR_OK)
+        return qcr_failure_raise(&failure);
+    const long long begun = (*result)->provenance.run;
+    (*result)->provenance.run = 0;
+    return QCR_FAIL(session->saved.failure.status, "the result was not stored: %s%s",
+                    session->saved.failure.message,
+                    begun ? qcr_label("; the store has run %lld as it was last saved", begun).text
+                          : "");
 }
 
 /* A file that is not ours is refused before the work, not after it. */

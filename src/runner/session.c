@@ -58,7 +58,7 @@ static qcr_status report_member(void *context, size_t i)
     if (member->failure.status == QCR_OK)
         qcr_failure_keep(&member->failure,
                          qcr_plan_report(&member->plan, self->session->result->point_count, point));
-    if (member->failure.status == QCR_NO_MEMORY)
+    if (member->failure.status == QCR_NO_MEMORY || member->failure.status == QCR_INTERRUPTED)
         return qcr_failure_raise(&member->failure);
     if (member->failure.status != QCR_OK) {
         qcr_point_clear(point);
@@ -85,7 +85,10 @@ static qcr_status prepare_task(void *context, size_t i)
     qcr_member *member = &self->members[i];
     if (self->session->result->points[self->first + i].final)
         return QCR_OK;
-    const qcr_status status = prepare_member(self, self->first + i, member);
+    qcr_status status = prepare_member(self, self->first + i, member);
+    /* A solver that was stopped may have given up on a part, and not failed. */
+    if (qcr_stop_check() != QCR_OK)
+        status = QCR_INTERRUPTED;
     if (status == QCR_INTERRUPTED || status == QCR_NO_MEMORY)
         return status;
     qcr_failure_keep(&member->failure, status);
@@ -194,5 +197,5 @@ qcr_status qcr_session_work(qcr_session *self)
             self->options->progress(self->options->progress_context,
                                     fmin((double)(first + size) / (double)points, 1));
     }
-    return QCR_OK;
+    return samples(self) ? QCR_OK : qcr_stop_check();
 }

@@ -67,10 +67,8 @@ qcr_status qcr_scenario_add_table(qcr_scenario *self, const char *name, const ch
     return qcr_scenario_attach(self, name, decoded);
 }
 
-/* A path in a file is relative to that file. One that was set from outside is relative to the
- * current folder, if it is found there. */
-static qcr_status locate(qcr_pool *pool, const qcr_scenario *self, const char *name,
-                         bool overridden, char **path)
+qcr_status qcr_scenario_locate(qcr_pool *pool, const qcr_scenario *self, const char *name,
+                               bool overridden, char **path)
 {
     const char *slash = strrchr(self->path, '/');
     const bool is_found = *name == '/' || (overridden && access(name, F_OK) == 0);
@@ -89,7 +87,7 @@ static qcr_status attach_referred(qcr_scenario *self, const qcr_key *key, qcr_en
     char *text;
     if (!name || qcr_scenario_file(self, name))
         return QCR_OK;
-    QCR_TRY(locate(&self->pool, self, name, entry.overridden, &path));
+    QCR_TRY(qcr_scenario_locate(&self->pool, self, name, entry.overridden, &path));
     const qcr_status status = qcr_file_read(&scratch, path, QCR_MAX_TABLE_BYTES, &text);
     if (status != QCR_OK)
         return QCR_FAIL(status, "%s: %s: %s", qcr_scenario_place(self, entry).text, key->name,

@@ -19,4 +19,9 @@ const char *qcr_scenario_file(const qcr_scenario *self, const char *name);
 QCR_CHECKED qcr_status qcr_scenario_open_table(qcr_pool *pool, const qcr_scenario *self,
                                                const char *name, qcr_sheet *sheet);
 
+/* The path of a table. A name in a file is relative to that file. One that was set from outside is
+ * relative to the current folder, if it is found there. */
+QCR_CHECKED qcr_status qcr_scenario_locate(qcr_pool *pool, const qcr_scenario *self,
+                                           const char *name, bool overridden, char **path);
+
 #endif

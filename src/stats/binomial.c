@@ -1,5 +1,4 @@
-/* The interval is that of Clopper and Pearson (Biometrika 26, 404), and the error of no hits is the
- * rule of three (Hanley and Lippman-Hand, JAMA 249, 1743). */
+/* The interval is that of Clopper and Pearson (Biometrika 26, 404). */
 #include "stats/binomial.h"
 
 #include <gsl/gsl_cdf.h>
@@ -13,7 +12,7 @@ double qcr_binomial_error(double probability, double trials)
 
 double qcr_unseen_error(double trials)
 {
-    return trials > 0 ? fmin(3 / trials, 1) / 1.96 : 0;
+    return trials > 0 ? -expm1(log(0.025) / trials) / 1.96 : 0;
 }
 
 /* P(at least `hits`). GSL's incomplete beta function does not converge for millions of hits, where

@@ -5,7 +5,7 @@
 /* The standard error of the share, if the true `probability` is known. */
 double qcr_binomial_error(double probability, double trials);
 
-/* The error to give a share that had no hits: 1.96 of it reach the 95% limit, 3/trials. */
+/* The error to give a share that had no hits: 1.96 of it reach the end of the interval below. */
 double qcr_unseen_error(double trials);
 
 /* Clopper and Pearson's 95% interval of a probability, from `hits` in `trials`. */

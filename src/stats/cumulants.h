@@ -3,6 +3,8 @@
 #ifndef QCR_STATS_CUMULANTS_H
 #define QCR_STATS_CUMULANTS_H
 
+#include <stdbool.h>
+
 enum { QCR_POWERS = 4 };
 
 static inline void qcr_powers_add(double sums[QCR_POWERS], double distance, double times)
@@ -24,5 +26,21 @@ void qcr_cumulants(double samples, const double sums[QCR_POWERS], double centre,
  * to go on as the second and the fourth do, which is so for counts that come in rare bursts. */
 void qcr_cumulant_errors(double samples, const double cumulants[QCR_POWERS],
                          double errors[QCR_POWERS]);
+
+/* The same for cumulants 3 and 4 if the `higher` ones are known. NaN where that leaves them in
+ * doubt. */
+typedef struct {
+    double fifth, sixth, eighth;
+    double sixth_error, eighth_error;
+} qcr_high_cumulants;
+double qcr_high_cumulant_error(double samples, const double cumulants[QCR_POWERS],
+                               qcr_high_cumulants higher, int order);
+
+/* With fewer samples, the error that they give to a third or fourth cumulant is too often small
+ * when the value is. */
+static inline bool qcr_too_few_for_cumulant(int order, double samples)
+{
+    return (order == 3 && samples < 1e3) || (order == 4 && samples < 1e4);
+}
 
 #endif

@@ -21,6 +21,7 @@ static qcr_status read_identity(sqlite3_stmt *row, void *context)
     qcr_database *self = context;
     const int id = sqlite3_column_int(row, 0);
     const int format = sqlite3_column_int(row, 1);
+    self->format = format;
     self->empty = id == 0 && format == 0 && sqlite3_column_int(row, 2) == 0;
     if (!self->empty && (id != QCR_STORE_ID || format < 1))
         return qcr_database_check(self, SQLITE_NOTADB);
@@ -101,9 +102,10 @@ qcr_status qcr_database_open_within(qcr_pool *pool, const char *path, bool creat
 static qcr_status prepare_for_work(qcr_database *self, bool writes)
 {
     QCR_TRY(identify(self));
-    if (!self->empty || !writes)
+    if (self->format == QCR_STORE_FORMAT || !writes)
         return QCR_OK;
-    QCR_TRY(execute(self, qcr_schema));
+    for (; self->format < QCR_STORE_FORMAT; self->format++)
+        QCR_TRY(execute(self, qcr_migrations[self->format]));
     self->empty = false;
     return execute(self, qcr_label("PRAGMA application_id = %d; PRAGMA user_version = %d",
                                    QCR_STORE_ID, QCR_STORE_FORMAT)

@@ -122,17 +122,22 @@ static qcr_status read_fact(const reader *self, sqlite3_stmt *row, qcr_point *po
     return damaged(self);
 }
 
+/* This and read_series_value get the point, and then as many columns as the store's format has. */
 static qcr_status read_observable(const reader *self, sqlite3_stmt *row, qcr_point *point)
 {
+    enum { NAME = 4, SAMPLED = 6 };
     QCR_SCRATCH(scratch);
     const char *texts[2];
-    QCR_TRY(read_texts(self, &scratch, row, 1, QCR_LENGTH(texts), texts));
-    return qcr_point_put(point, (qcr_observable){.name = texts[0],
-                                                 .unit = texts[1] ? texts[1] : "",
-                                                 .sampled = qcr_column_real(row, 3),
-                                                 .error = qcr_column_real(row, 4),
-                                                 .exact = qcr_column_real(row, 5),
-                                                 .theory = qcr_column_real(row, 6)});
+    QCR_TRY(read_texts(self, &scratch, row, NAME, QCR_LENGTH(texts), texts));
+    return qcr_point_put(point,
+                         (qcr_observable){.name = texts[0],
+                                          .unit = texts[1] ? texts[1] : "",
+                                          .sampled = qcr_column_real(row, SAMPLED),
+                                          .error = qcr_column_real(row, SAMPLED + 1),
+                                          .exact = qcr_column_real(row, SAMPLED + 2),
+                                          .theory = qcr_column_real(row, SAMPLED + 3),
+                                          .sample_error = qcr_column_real(row, SAMPLED + 4),
+                                          .is_unreliable = qcr_column_real(row, SAMPLED + 5) == 0});
 }
 
 static qcr_status read_series(const reader *self, sqlite3_stmt *row, qcr_point *point)
@@ -158,14 +163,15 @@ static qcr_status read_series(const reader *self, sqlite3_stmt *row, qcr_point *
 
 static qcr_status read_series_value(const reader *self, sqlite3_stmt *row, qcr_point *point)
 {
-    const char *name = qcr_column_text(row, 1);
+    enum { NAME = 3, POSITION, X };
+    const char *name = qcr_column_text(row, NAME);
     const qcr_series *series = name ? qcr_point_find_series(point, name) : NULL;
-    const size_t i = (size_t)sqlite3_column_int64(row, 2) - 1;
+    const size_t i = (size_t)sqlite3_column_int64(row, POSITION) - 1;
     if (!series || i >= series->length)
         return damaged(self);
     for (size_t k = 0; k < QCR_SERIES_COLUMNS; k++)
         if (qcr_series_column(series, k))
-            qcr_series_column(series, k)[i] = qcr_column_real(row, 3 + (int)k);
+            qcr_series_column(series, k)[i] = qcr_column_real(row, X + (int)k);
     return QCR_OK;
 }
 
@@ -226,18 +232,13 @@ qcr_status qcr_runs_get(qcr_pool *pool, const qcr_database *database, int64_t ru
          "SELECT point, value, role, name, unit, text FROM facts WHERE run = ? ORDER BY point, "
          "position",
          read_fact},
-        {&self,
-         "SELECT point, name, unit, sampled, error, exact, theory FROM observables WHERE run = ? "
-         "ORDER BY point, position",
+        {&self, "SELECT point, * FROM observables WHERE run = ? ORDER BY point, position",
          read_observable},
         {&self,
          "SELECT point, length, columns, name, unit, axis, axis_unit, y_axis FROM series WHERE run "
          "= ? ORDER BY point, position",
          read_series},
-        {&self,
-         "SELECT point, name, position, x, y, sampled, error, exact, theory FROM series_values "
-         "WHERE run = ?",
-         read_series_value},
+        {&self, "SELECT point, * FROM series_values WHERE run = ?", read_series_value},
     };
     *stored = (qcr_stored_run){0};
     if (run == QCR_LAST_RUN)

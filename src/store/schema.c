@@ -3,11 +3,12 @@
 const char *const qcr_result_tables[] = {"points", "facts",         "observables",
                                          "series", "series_values", "events"};
 
-const char qcr_schema[] =
+/* Format 1. */
+static const char first_tables[] =
     "CREATE TABLE runs (\n"
     "  run INTEGER PRIMARY KEY AUTOINCREMENT,\n"
     "  command TEXT NOT NULL,  -- run, solve, fit or optimize\n"
-    "  state TEXT NOT NULL,    -- finished, unfinished or shard\n"
+    "  state TEXT NOT NULL,    -- finished, unfinished, shard or interrupted\n"
     "  scenario TEXT NOT NULL, -- its path\n"
     "  scenario_text TEXT NOT NULL,\n"
     "  seed INTEGER,\n"
@@ -29,8 +30,8 @@ const char qcr_schema[] =
     "  PRIMARY KEY (run, point)) WITHOUT ROWID;\n"
     "CREATE TABLE facts (\n"
     "  run INTEGER NOT NULL REFERENCES runs, point INTEGER NOT NULL, position INTEGER NOT NULL,\n"
-    "  role TEXT NOT NULL,     -- parameter, swept, method, event_count, note, warning or "
-    "inferred\n"
+    "  role TEXT NOT NULL,     -- parameter, swept, method, event_count, note, warning, inferred "
+    "or validity\n"
     "  name TEXT NOT NULL, value REAL, unit TEXT NOT NULL, text TEXT,\n"
     "  PRIMARY KEY (run, point, position)) WITHOUT ROWID;\n"
     "CREATE TABLE observables (\n"
@@ -43,7 +44,7 @@ const char qcr_schema[] =
     "  name TEXT NOT NULL, unit TEXT NOT NULL,\n"
     "  axis TEXT NOT NULL, axis_unit TEXT NOT NULL, y_axis TEXT,\n"
     "  length INTEGER NOT NULL,\n"
-    "  columns INTEGER NOT NULL, -- bits for x, y, sampled, error, exact, theory\n"
+    "  columns INTEGER NOT NULL, -- bits for those of series_values, from x on\n"
     "  PRIMARY KEY (run, point, position)) WITHOUT ROWID;\n"
     "CREATE TABLE series_values (\n"
     "  run INTEGER NOT NULL REFERENCES runs, point INTEGER NOT NULL, name TEXT NOT NULL,\n"
@@ -60,3 +61,11 @@ const char qcr_schema[] =
     "  job INTEGER NOT NULL, replica INTEGER NOT NULL,\n"
     "  done INTEGER NOT NULL, tally BLOB NOT NULL,\n"
     "  PRIMARY KEY (run, point, job, replica));\n";
+
+/* Format 2. New columns come last, and are NULL in the rows of older runs. */
+static const char error_columns[] = "ALTER TABLE observables ADD COLUMN sample_error REAL;\n"
+                                    "ALTER TABLE observables ADD COLUMN reliable INTEGER;\n"
+                                    "ALTER TABLE series_values ADD COLUMN sample_error REAL;\n"
+                                    "ALTER TABLE series_values ADD COLUMN reliable INTEGER;\n";
+
+const char *const qcr_migrations[] = {first_tables, error_columns};

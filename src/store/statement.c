@@ -100,8 +100,9 @@ qcr_status qcr_database_run(const qcr_database *self, const char *sql, const qcr
 
 double qcr_column_real(sqlite3_stmt *row, int column)
 {
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
-                                                           : sqlite3_column_double(row, column);
+    if (column >= sqlite3_column_count(row) || sqlite3_column_type(row, column) == SQLITE_NULL)
+        return NAN;
+    return sqlite3_column_double(row, column);
 }
 
 const char *qcr_column_text(sqlite3_stmt *row, int column)

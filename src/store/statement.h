@@ -12,6 +12,7 @@ typedef struct {
     sqlite3 *handle;
     const char *path;
     bool empty; /* it has no tables yet */
+    int format;
     /* Waiting for another program's lock. All the waits of a transaction share one deadline. */
     double patience; /* s; QCRSIM_LOCK_SECONDS, or a minute, caps it */
     double deadline; /* on the clock; NaN until there is a wait */
@@ -72,7 +73,7 @@ QCR_CHECKED qcr_status qcr_database_query(const qcr_database *self, const char *
                                           qcr_status (*each)(sqlite3_stmt *, void *),
                                           void *context);
 
-/* NaN and NULL for NULL. */
+/* NaN and NULL for NULL. A number is also NaN if a store of an older format lacks its column. */
 double qcr_column_real(sqlite3_stmt *row, int column);
 const char *qcr_column_text(sqlite3_stmt *row, int column);
 

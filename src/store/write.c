@@ -1,6 +1,8 @@
 /* Writing runs. */
 #include <math.h>
+#include <string.h>
 
+#include "base/buffer.h"
 #include "base/text.h"
 #include "scenario/source.h"
 #include "store/runs.h"
@@ -114,7 +116,8 @@ static qcr_status put_point(writer *self, const qcr_point *point)
         const qcr_observable *row = &point->observables[i];
         QCR_TRY(INSERT(self, OBSERVABLES, QCR_INTEGER(i + 1), QCR_TEXT(row->name),
                        QCR_TEXT(row->unit), QCR_REAL(row->sampled), QCR_REAL(row->error),
-                       QCR_REAL(row->exact), QCR_REAL(row->theory)));
+                       QCR_REAL(row->exact), QCR_REAL(row->theory), QCR_REAL(row->sample_error),
+                       QCR_REAL(qcr_observable_column(row, QCR_SERIES_COLUMNS - 1))));
     }
     for (size_t i = 0; i < point->series_count; i++)
         QCR_TRY(put_series(self, i, &point->series[i]));
@@ -137,7 +140,7 @@ static qcr_short_text insert_into(const char *table, int columns)
 qcr_status qcr_runs_put_points(const qcr_database *database, const qcr_result *result, size_t first,
                                size_t end)
 {
-    static const int columns[QCR_RESULT_TABLES] = {8, 8, 9, 10, 10, 10};
+    static const int columns[QCR_RESULT_TABLES] = {8, 8, 11, 10, 4 + QCR_SERIES_COLUMNS, 10};
     QCR_SCRATCH(scratch);
     writer self = {.run = QCR_INTEGER(result->provenance.run)};
     for (size_t table = 0; table < QCR_RESULT_TABLES; table++) {
@@ -182,13 +185,34 @@ typedef struct {
     qcr_statement insert;
 } copier;
 
+/* By the names of the columns, since a store of an older format has fewer. */
+static qcr_status prepare_copy(sqlite3_stmt *row, copier *self)
+{
+    QCR_BUFFER(sql);
+    const int columns = sqlite3_column_count(row);
+    qcr_buffer_add_text(&sql, qcr_label("INSERT INTO %s (", self->table).text);
+    for (int column = 0; column < columns; column++) {
+        const char *name = sqlite3_column_name(row, column);
+        if (!name)
+            return QCR_OUT_OF_MEMORY;
+        if (strchr(name, '"'))
+            return qcr_database_check(self->to, SQLITE_CORRUPT);
+        qcr_buffer_add_text(&sql, qcr_label("%s\"%s\"", column ? ", " : "", name).text);
+    }
+    qcr_buffer_add_text(&sql, ") VALUES (?");
+    for (int column = 1; column < columns; column++)
+        qcr_buffer_add_text(&sql, ", ?");
+    qcr_buffer_add_text(&sql, ")");
+    QCR_TRY(qcr_buffer_check(&sql));
+    return qcr_statement_prepare(self->pool, self->to, sql.bytes, &self->insert);
+}
+
 static qcr_status copy_row(sqlite3_stmt *row, void *context)
 {
     copier *self = context;
     const int columns = sqlite3_column_count(row);
     if (!self->insert.handle)
-        QCR_TRY(qcr_statement_prepare(self->pool, self->to, insert_into(self->table, columns).text,
-                                      &self->insert));
+        QCR_TRY(prepare_copy(row, self));
     sqlite3_reset(self->insert.handle);
     for (int column = 1; column < columns; column++)
         QCR_TRY(

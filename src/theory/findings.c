@@ -4,13 +4,10 @@
 
 qcr_status qcr_put_findings(const qcr_judge *self, const qcr_finding *findings, size_t count)
 {
-    for (const qcr_finding *row = findings; row < findings + count; row++)
-        QCR_TRY(qcr_point_put(self->point, (qcr_observable){.name = row->name,
-                                                            .unit = row->unit,
-                                                            .sampled = NAN,
-                                                            .error = NAN,
-                                                            .exact = row->exact,
-                                                            .theory = row->theory}));
+    for (const qcr_finding *row = findings; row < findings + count; row++) {
+        QCR_TRY(qcr_point_put_exact(self->point, row->name, row->unit, row->exact));
+        QCR_TRY(qcr_point_put_theory(self->point, row->name, row->unit, row->theory));
+    }
     return QCR_OK;
 }
 

@@ -47,19 +47,14 @@ static void estimate(const void *context, const double *tally, double *values)
     }
 }
 
-/* A bin that was seen too seldom keeps its relative error, on its true size. One that was never
- * seen could hold all of its exact probability, and more than the run can resolve. */
 static void expect_of_bin(const qcr_histogram *histogram, size_t b, qcr_comparison *bin)
 {
-    const double exact = bin->exact.value;
-    bin->bias = histogram->bias * exact;
-    bin->expected_error = histogram->bin_errors ? histogram->bin_errors[b]
-                                                : qcr_binomial_error(exact, histogram->samples);
-    if (bin->sampled == 0)
-        bin->expected_error =
-            fmax(bin->expected_error, fmax(exact, qcr_unseen_error(histogram->samples)));
-    else if (bin->sampled < exact / 2)
-        bin->expected_error = fmax(bin->expected_error, bin->error * exact / bin->sampled);
+    bin->is_share = true;
+    bin->unseen_error = qcr_unseen_error(histogram->samples);
+    bin->bias = histogram->bias * bin->sampled;
+    bin->expected_error = histogram->bin_errors
+                              ? histogram->bin_errors[b]
+                              : qcr_binomial_error(bin->exact.value, histogram->samples);
 }
 
 static qcr_status check_classes(qcr_report *self, const classes *groups, qcr_estimates estimates)

@@ -1,9 +1,20 @@
 #include "verdict/report.h"
+#include "stats/binomial.h"
 
 #include <string.h>
 
 /* Differences below this share of an exact value say nothing. */
 static const double least_difference = 1e-7;
+/* A predicted error below this share of the value is rounding. */
+static const double least_error = 1e-9;
+/* Few replicas can make an error this share of the expected one by chance. One under half tells of
+ * missed events, and one under a tenth does so even if the expected one is a guess. */
+static const double low_by_chance = 0.75;
+static const double too_low = 0.5;
+static const double too_low_for_a_guess = 0.1;
+static const double fewest_hits = 5;
+/* A bias of this share of the error lowers the coverage to 93%. */
+static const double largest_bias = 0.4;
 
 qcr_comparison qcr_compare(qcr_estimates estimates, size_t index, qcr_exact exact)
 {
@@ -13,6 +24,15 @@ qcr_comparison qcr_compare(qcr_estimates estimates, size_t index, qcr_exact exac
                             .sampled = estimates.values[index],
                             .error = estimates.errors[index],
                             .exact = exact};
+}
+
+void qcr_compare_as_share(qcr_comparison *self, double trials)
+{
+    self->is_share = true;
+    self->unseen_error = qcr_unseen_error(trials);
+    self->expected_error = qcr_binomial_error(self->exact.value, trials);
+    if (self->is_sampled)
+        self->error = qcr_binomial_error(self->sampled, trials);
 }
 
 void qcr_report_doubt(qcr_report *self, qcr_doubt doubt, const char *format, ...)
@@ -56,41 +76,82 @@ static double known_or_zero(double error)
     return isfinite(error) ? error : 0;
 }
 
-double qcr_report_check(qcr_report *self, const char *name, qcr_comparison value)
+void qcr_report_check(qcr_report *self, const char *name, qcr_comparison value)
 {
     const qcr_exact exact = value.exact;
     if (!value.is_sampled || value.unchecked || !isfinite(exact.value) || !isfinite(exact.error))
-        return 0;
+        return;
     if (!has_estimate(value)) {
         qcr_report_doubt(self, QCR_WEAK, "too few events: %s could not be estimated", name);
-        return 0;
+        return;
     }
     const double statistical = fmax(value.error, known_or_zero(value.expected_error));
     const double numerical = fmax(exact.error, least_difference * fabs(exact.value));
     const double scale = fmax(hypot(statistical, known_or_zero(value.bias)), numerical);
     if (scale == 0 && value.sampled == exact.value)
-        return 0;
+        return;
     const double score = fabs(value.sampled - exact.value) / scale;
     qcr_check_add(value.is_rough ? &self->rough_check : &self->check, name, score);
-    return score;
 }
 
-static bool is_error_below(qcr_comparison value, double share)
+static bool is_guessed(qcr_comparison value)
 {
-    return value.error < (value.is_rough ? 0.1 : share) * known_or_zero(value.expected_error);
+    return value.is_rough && !value.prefers_expected;
 }
 
-/* Few replicas can make an error this small by chance. One under half tells of missed events. */
-static double statistical_error(qcr_comparison value)
+/* Whether the master equation says that it does not scatter. */
+static bool is_certain(qcr_comparison value)
 {
-    return is_error_below(value, 0.75) ? value.expected_error : value.error;
+    return isfinite(value.exact.value) &&
+           !(value.expected_error > least_error * fabs(value.exact.value));
+}
+
+static double sample_error(qcr_comparison value)
+{
+    return value.error == 0 && !is_certain(value) ? value.unseen_error : value.error;
+}
+
+static double reported_error(qcr_comparison value)
+{
+    const double own = sample_error(value);
+    const double expected = known_or_zero(value.expected_error);
+    if (is_guessed(value))
+        return own;
+    if (own < low_by_chance * expected || (value.prefers_expected && own < 2 * expected))
+        return expected;
+    return own;
+}
+
+/* The hits, or the misses, that a share would need for its relative error. They are the expected
+ * ones if those are known, so that no run is set aside for its luck. */
+static double effective_hits(qcr_comparison value)
+{
+    const bool is_predicted = isfinite(value.exact.value) && value.expected_error > 0;
+    const double share = is_predicted ? value.exact.value : value.sampled;
+    return pow(fmin(share, 1 - share) / (is_predicted ? value.expected_error : value.error), 2);
+}
+
+/* Nothing here may depend on how far the sampled value is from the exact one. */
+static bool is_reliable(const qcr_report *self, qcr_comparison value)
+{
+    if (value.is_unreliable || *self->doubts[QCR_NOT_RELAXED] ||
+        self->replicas < QCR_FEWEST_REPLICAS)
+        return false;
+    if (!(fabs(value.bias) <= largest_bias * reported_error(value)))
+        return false;
+    if (is_certain(value))
+        return true;
+    if (value.error == 0 || (value.is_share && effective_hits(value) < fewest_hits))
+        return false;
+    return value.error >= (is_guessed(value) ? too_low_for_a_guess : too_low) *
+                              known_or_zero(value.expected_error);
 }
 
 /* Checks a comparison, and gives the columns to print. */
 static qcr_observable settle(qcr_report *self, const char *name, qcr_comparison value)
 {
-    qcr_observable row = {.name = name, .sampled = NAN, .error = NAN, .exact = NAN, .theory = NAN};
-    const double score = qcr_report_check(self, name, value);
+    qcr_observable row = qcr_empty_row(name, "");
+    qcr_report_check(self, name, value);
     if (isfinite(value.exact.value) && qcr_exact_is_accurate(value.exact))
         row.exact = value.exact.value;
     if (!has_estimate(value)) {
@@ -99,12 +160,9 @@ static qcr_observable settle(qcr_report *self, const char *name, qcr_comparison 
         return row;
     }
     row.sampled = value.sampled;
-    row.error = hypot(statistical_error(value), known_or_zero(value.bias));
-    const bool missed_bursts = value.is_rough && score > 5;
-    if (missed_bursts)
-        add_name(self->starved, name);
-    if (missed_bursts || (*self->doubts[QCR_NOT_RELAXED] && isfinite(value.exact.value)))
-        row.error = fmax(row.error, fabs(value.sampled - value.exact.value));
+    row.sample_error = sample_error(value);
+    row.error = reported_error(value);
+    row.is_unreliable = !is_reliable(self, value);
     return row;
 }
 
@@ -112,8 +170,8 @@ qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit, 
 {
     qcr_observable settled = settle(self, name, row);
     settled.unit = unit;
-    if (is_error_below(row, 0.5) && row.expected_error > 1e-9 * fabs(row.exact.value))
-        add_name(self->starved, name);
+    if (settled.is_unreliable)
+        add_name(self->unreliable, name);
     if (isfinite(row.exact.value) && isnan(settled.exact))
         add_name(self->inexact,
                  qcr_label("%s (only %.2g ± %.1g)", name, row.exact.value, row.exact.error).text);
@@ -151,6 +209,8 @@ qcr_status qcr_report_series(qcr_report *self, qcr_series shape, const qcr_compa
         if (series->sampled) {
             series->sampled[i] = rows[i].sampled;
             series->error[i] = rows[i].error;
+            series->sample_error[i] = rows[i].sample_error;
+            series->reliable[i] = isnan(rows[i].sampled) ? NAN : (double)!rows[i].is_unreliable;
         }
     }
     return QCR_OK;
@@ -169,16 +229,17 @@ static qcr_status explain(const qcr_report *self)
             qcr_point_remark(point, QCR_NOTE, "unestimated",
                              "left out of the sampled column, where too few events bear on it: %s",
                              self->unestimated));
-    if (*self->starved)
-        QCR_TRY(qcr_point_remark(point, QCR_NOTE, "starved",
-                                 "too few events bear on %s; their errors are widened, by the "
-                                 "master equation, to what a run this long could miss",
-                                 self->starved));
-    if (*self->doubts[QCR_NOT_RELAXED] && !*self->doubts[QCR_NOT_CHECKED])
+    if (*self->doubts[QCR_NOT_RELAXED])
         QCR_TRY(
             qcr_point_remark(point, QCR_NOTE, "not_relaxed",
-                             "the run is too short to judge its own errors, so each error is at "
-                             "least the distance from the exact value"));
+                             "the run is too short to judge its own errors, so no sampled value "
+                             "is reliable"));
+    else if (*self->unreliable)
+        QCR_TRY(
+            qcr_point_remark(point, QCR_NOTE, "unreliable",
+                             "too few events bear on %s for a 95%% interval, so they are marked "
+                             "as not reliable",
+                             self->unreliable));
     if (!self->samples && *self->doubts[QCR_NOT_CHECKED])
         QCR_TRY(qcr_point_remark(point, QCR_WARNING, "unsolved", "no exact values: %s",
                                  self->doubts[QCR_NOT_CHECKED]));

@@ -1,9 +1,11 @@
 /* The one rule for errors and for agreement. Every number of a result passes through here.
  *
- * A run that has missed rare events has too small an error of its own. So the error that is
- * reported is the run's own, unless that is under three quarters of what the master equation
- * expects; then it is the expected one. A known bias is added in quadrature. The check takes the
- * larger of the two errors. An exact value that is not accurate is left out, and a note says so. */
+ * An error comes from the samples, or from the variance that the master equation predicts, and
+ * never from the distance between sampled and exact. A run that has missed rare events has too
+ * small an error of its own. So the error that is reported is the run's own, unless that is under
+ * three quarters of the predicted one. Where neither gives a 95% interval, the value is marked as
+ * not reliable. The check takes the larger of the two errors. An exact value that is not accurate
+ * is left out, and a note says so. */
 #ifndef QCR_VERDICT_REPORT_H
 #define QCR_VERDICT_REPORT_H
 
@@ -14,14 +16,21 @@
 
 typedef struct {
     bool is_sampled;
-    double sampled, error;
+    double sampled, error; /* from the samples alone */
     qcr_exact exact;
     double expected_error; /* 0 or NaN if it is not known */
-    /* The expected error is a guess, as for a third or fourth cumulant. It replaces only an error
-     * that is far smaller. A miss could come from bursts too rare to have been seen, so it makes
-     * the run inconclusive, and widens the error. */
+    /* The samples give only a rough error, which moves with the value. The expected one is then
+     * reported, unless theirs is twice that. */
+    bool prefers_expected;
+    /* It is a third or fourth cumulant. A miss could come from bursts too rare to have been seen,
+     * so it makes the run inconclusive. Unless it is preferred, the expected error is only a guess.
+     */
     bool is_rough;
-    double bias; /* the size of a systematic error of the estimator */
+    /* It is a probability, and is not Gaussian with few hits. `unseen_error` is for none. */
+    bool is_share;
+    double unseen_error;
+    double bias; /* the size of a systematic error of the estimator; NaN if it is not known */
+    bool is_unreliable; /* for a reason that only its measurement knows */
     /* It is reported and not tested: because another comparison tests the same, or because its
      * error is not Gaussian. */
     bool unchecked;
@@ -29,6 +38,9 @@ typedef struct {
 
 /* `estimates` may be empty. */
 qcr_comparison qcr_compare(qcr_estimates estimates, size_t index, qcr_exact exact);
+
+/* Makes it a share of so many independent `trials`, whose errors are binomial. */
+void qcr_compare_as_share(qcr_comparison *self, double trials);
 
 static inline qcr_comparison qcr_exact_only(qcr_exact exact)
 {
@@ -44,7 +56,7 @@ typedef enum {
     QCR_DOUBTS,
 } qcr_doubt;
 
-enum { QCR_REASON_SIZE = 400 };
+enum { QCR_REASON_SIZE = 400, QCR_FEWEST_REPLICAS = 8 };
 
 typedef struct {
     qcr_point *point;
@@ -52,8 +64,8 @@ typedef struct {
     double replicas;
     qcr_check check, rough_check;
     char doubts[QCR_DOUBTS][QCR_REASON_SIZE];
-    /* The names of what got the expected error, lacks its exact value, or lacks its estimate. */
-    char starved[QCR_REASON_SIZE], inexact[QCR_REASON_SIZE], unestimated[QCR_REASON_SIZE];
+    /* The names of what is not reliable, lacks its exact value, or lacks its estimate. */
+    char unreliable[QCR_REASON_SIZE], inexact[QCR_REASON_SIZE], unestimated[QCR_REASON_SIZE];
     /* The largest relative error among the headlines, and whose it is. */
     double precision;
     qcr_short_text least_precise;
@@ -65,8 +77,8 @@ QCR_PRINTF(3) void qcr_report_doubt(qcr_report *self, qcr_doubt doubt, const cha
 /* Whether the run is long enough for its errors to be trusted. */
 bool qcr_report_is_sound(const qcr_report *self);
 
-/* Tests a comparison, without reporting it. Returns its z-score, or 0 if there was no test. */
-double qcr_report_check(qcr_report *self, const char *name, qcr_comparison value);
+/* Tests a comparison, without reporting it. */
+void qcr_report_check(qcr_report *self, const char *name, qcr_comparison value);
 
 QCR_CHECKED qcr_status qcr_report_row(qcr_report *self, const char *name, const char *unit,
                                       qcr_comparison row);

@@ -30,12 +30,25 @@ def draw(ax: Any, x: Any, row: Observable, factor: float = 1, colour: str | None
         ax.plot(x, row.sampled / factor, color=colour or style.COLOURS[0], lw=0.8,
                 label=named("sampled"))
     elif row.sampled is not None:
-        shown = np.flatnonzero(np.isfinite(row.sampled)
-                               & ((row.sampled > 0) | (ax.get_yscale() != "log")))
-        shown = shown[::-(-len(shown) // _MOST_MARKERS) or 1]
-        ax.errorbar(x[shown], row.sampled[shown] / factor, row.error[shown] / factor,
-                    fmt="o" if row.exact is not None else "o-", ms=2.8, lw=0.8,
-                    color=colour or style.COLOURS[0], label=named("sampled"), zorder=3)
+        _draw_estimates(ax, x, row, factor, colour or style.COLOURS[0], named("sampled"))
+
+
+def _draw_estimates(ax: Any, x: Any, row: Observable, factor: float, colour: str,
+                    label: str | None) -> None:
+    """One whose error is not reliable is hollow, and has no bar."""
+    shown = np.flatnonzero(np.isfinite(row.sampled)
+                           & ((row.sampled > 0) | (ax.get_yscale() != "log")))
+    shown = shown[::-(-len(shown) // _MOST_MARKERS) or 1]
+    trusted = shown if row.reliable is None else shown[row.reliable[shown]]
+    others = np.setdiff1d(shown, trusted)
+    if len(trusted) or not len(others):
+        ax.errorbar(x[trusted], row.sampled[trusted] / factor, row.error[trusted] / factor,
+                    fmt="o" if row.exact is not None else "o-", ms=2.8, lw=0.8, color=colour,
+                    label=label, zorder=3)
+    if len(others):
+        is_named = "error not reliable" in ax.get_legend_handles_labels()[1]
+        ax.plot(x[others], row.sampled[others] / factor, "o", ms=3.2, mew=0.7, mfc="white",
+                color=colour, label=None if is_named else "error not reliable", zorder=3)
 
 
 def explain_columns(ax: Any, row: Observable) -> None:
@@ -61,11 +74,6 @@ def _is_near(row: Observable) -> bool:
     return bool(np.nanmax(abs(row.theory), initial=0) < 3 * np.nanmax(abs(truth), initial=0))
 
 
-def _part(series: Series, keep: Any) -> Observable:
-    columns = series.sampled, series.error, series.exact, series.theory
-    return Observable(series.name, series.unit, *(c if c is None else c[keep] for c in columns))
-
-
 def _worth_showing(series: Series) -> Any:
     """Distributions without their invisible tails, and other series without their unsampled end."""
     best = series.exact if series.exact is not None else series.sampled
@@ -83,7 +91,7 @@ def _worth_showing(series: Series) -> Any:
 def draw_series(ax: Any, series: Series, slopes: Any = None) -> None:
     """With the `slopes` of its exact values, those are drawn as a smooth curve."""
     keep = _worth_showing(series)
-    row, x = _part(series, keep), series.x[keep]
+    row, x = series.part(keep), series.x[keep]
     x_factor, x_unit = units.scale(series.axis_unit, x)
     factor, unit = units.scale(row.unit, row.sampled, row.exact)
     truth = row.exact if row.exact is not None else row.sampled

@@ -26,6 +26,7 @@ _LABELS = {
     "power_trace": "power", "current_trace": "current", "noise_trace": "gate noise",
     "charge_noise.rms": "rms noise", "lock_share": "share of time in lock",
     "qcr_damping_rate": r"damping $\Gamma_{10}-\Gamma_{01}$", "conductance": "d$I$/d$V$",
+    "conductance_with_heating": "d$I$/d$V$ with heating",
     "time_to_10_percent": "time to 10%", "time_to_1_percent": "time to 1%",
     "time_to_1_permille": "time to 0.1%", "pulse.length": "pulse length",
     "pulse.amplitude": "pulse amplitude", "level": "level",
@@ -34,6 +35,7 @@ _ENDINGS = {
     "_distribution": "probability", "_tails": "probability", "_waiting_time": "probability per bin",
     "_fano_vs_window": "Fano factor", "_scgf": r"$\theta(s)$", "_rate_function": "rate function",
 }
+_ORDER = {"sampled": 0, "error not reliable": 1, "exact": 2, "theory": 3}
 _UNITS = {"1/s": "s$^{-1}$", "A^2/Hz": "A$^2$/Hz"}
 
 
@@ -101,7 +103,6 @@ def is_geometric(values: Any) -> bool:
 def legend(ax: Any, **options: Any) -> None:
     handles, texts = ax.get_legend_handles_labels()
     if len(handles) > 1:
-        order = sorted(range(len(texts)),
-                       key=lambda i: {"sampled": 0, "exact": 1, "theory": 2}.get(texts[i], -1))
+        order = sorted(range(len(texts)), key=lambda i: _ORDER.get(texts[i], -1))
         ax.legend([handles[i] for i in order], [texts[i] for i in order], frameon=False,
                   fontsize="small", **options)

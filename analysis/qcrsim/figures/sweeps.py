@@ -41,15 +41,13 @@ def draw_curves(ax: Any, sweep: Sweep, name: str) -> None:
     row, keys = sweep[name], list(sweep.axes)
     along = len(keys) - 1 - int(np.argmax(sweep.shape[::-1]))
     others = [key for key in keys if key != keys[along]]
-    columns = [c if c is None else np.moveaxis(c, along, -1)
-               for c in (row.sampled, row.error, row.exact, row.theory)]
     truth = next(c for c in (row.exact, row.sampled, row.theory) if c is not None)
     factor, unit = units.scale(row.unit, truth)
     x = _axis(ax, "x", sweep, keys[along])
     if style.spans_decades(truth, ratio=100):
         ax.set_yscale("log")
     for number, index in enumerate(np.ndindex(*(len(sweep.axes[key]) for key in others))):
-        member = Observable(name, row.unit, *(c if c is None else c[index] for c in columns))
+        member = row.part((*index[:along], slice(None), *index[along:]))
         text = ", ".join(units.quantity(sweep.axes[key][i], sweep.units[key])
                          for key, i in zip(others, index)).replace("$", r"\$")
         colour = style.COLOURS[number % len(style.COLOURS)] if others else None
@@ -93,6 +91,9 @@ def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
     bar = ax.figure.colorbar(mesh, ax=ax, extend={
         (False, False): "neither", (True, False): "min", (False, True): "max"}.get(beyond, "both"))
     _draw_contours(ax, x, y, shown, bar)
+    if column == "sampled" and row.reliable is not None:
+        across, up = np.nonzero(~row.reliable & np.isfinite(values))
+        ax.plot(x[across], y[up], "o", ms=3.2, mew=0.7, mfc="white", color=style.INK)
     ax.set_title(f"{style.label(name, unit)}, {column}", fontsize="medium")
 
 
