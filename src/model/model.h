@@ -28,6 +28,7 @@ typedef struct {
 /* The greatest populations over a run; see peaks.h. */
 typedef struct {
     double *of_level;         /* of each level of the circuit */
+    double excited;           /* of all but a transmon's lowest level */
     double of_top, below_top; /* of a transmon's two highest levels, with any number of photons */
 } qcr_peaks;
 

@@ -6,8 +6,7 @@
 #include "master/evolution.h"
 #include "model/extent.h"
 
-/* The highest level may hold this much, which is the accuracy of exact values. */
-static const double empty_level = QCR_EXACT_ACCURACY;
+static const double least_excitation = 1e-6; /* that is worth six digits */
 static const double survey_tolerance = 1e-4;
 static const double step_growth = 0.5; /* of the time since the last corner */
 enum { MOST_CORNERS = 64, EVEN_STEPS = 16 };
@@ -99,15 +98,19 @@ qcr_status qcr_peaks_raise(qcr_peaks *self, const qcr_device *device, const doub
     QCR_NEW(&scratch, of_level, circuit->levels);
     for (size_t s = 0; s < device->network.state_count; s++)
         of_level[qcr_circuit_level(circuit, device->network.states[s])] += probabilities[s];
+    double excited = 0;
     double of_top = 0;
     double below_top = 0;
     for (int level = 0; level < circuit->levels; level++) {
         self->of_level[level] = fmax(self->of_level[level], of_level[level]);
+        if (level % transmon_levels > 0)
+            excited += of_level[level];
         if (level % transmon_levels == transmon_levels - 1)
             of_top += of_level[level];
         if (level % transmon_levels == transmon_levels - 2)
             below_top += of_level[level];
     }
+    self->excited = fmax(self->excited, excited);
     self->of_top = fmax(self->of_top, of_top);
     self->below_top = fmax(self->below_top, below_top);
     return QCR_OK;
@@ -148,6 +151,7 @@ qcr_status qcr_peaks_find(qcr_pool *pool, const qcr_model *model, qcr_peaks *sel
 double qcr_transmon_levels_needed(const qcr_settings *settings, const qcr_peaks *peaks)
 {
     const double levels = qcr_transmon_levels(settings);
+    const double empty_level = QCR_EXACT_ACCURACY * fmax(peaks->excited, least_excitation);
     if (peaks->of_top <= empty_level || settings->has_older_model)
         return levels;
     double more = levels;

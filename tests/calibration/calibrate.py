@@ -1,7 +1,8 @@
 """How often the 95% intervals cover the exact value, and how often the verdict cries wolf.
 
 Usage: calibrate.py [SEEDS [KIND...]]. The seeds are 1, 2, … for every kind of run. A row pools
-its observables, or the well-sampled points of its series. With 300 seeds a single observable's
+its observables, or the points of its series. Values that are marked as not reliable are left out,
+and counted. With 300 seeds a single observable's
 coverage scatters by 1.3%, so a correct one falls outside 93 to 97% once in nine times. With 1,000
 seeds, which is how to follow up a miss, it does so once in 300 times.
 """
@@ -52,6 +53,8 @@ KINDS = {
     "reset": ("reset-dc", {"run.shots": 2e4, "run.points": 6, "drive.bias": "180 uV"},
               ["excited_population[] charge_variance[] current[]", *CUMULANTS,
                "time_to_10_percent", "re_excited_share", "first_arrival[]"]),
+    "4,000 short shots": ("reset-dc", {"run.shots": 4e3, "run.points": 2, "run.duration": "2.5 ns"},
+                          [*CUMULANTS, "exchanged_c3"]),
     "noisy pulse": ("reset-dc", {"run.shots": 2e4, "run.points": 6, "drive.bias": NOISY_PULSE},
                     ["excited_population[] charge_variance[] current[]", *CUMULANTS]),
     "elastic events in bulk": (
@@ -78,13 +81,11 @@ KINDS = {
 
 
 def scores(result, name):
-    """|sampled - exact|/error. Bins under 1% of the peak have too few hits for a Gaussian."""
+    """|sampled - exact|/error; NaN for a value that is not reliable."""
     row = result.series[name[:-2]] if name.endswith("[]") else result[name]
-    sampled, error, exact = np.atleast_1d(row.sampled, row.error, row.exact)
+    sampled, error, exact, reliable = np.atleast_1d(row.sampled, row.error, row.exact, row.reliable)
     keep = (error > 1e-12 * abs(exact)) & np.isfinite(sampled) & np.isfinite(exact) & (exact != 0)
-    if name.endswith(("distribution[]", "time[]", "arrival[]")):
-        keep &= exact > 0.01 * np.nanmax(exact)
-    return abs(sampled - exact)[keep] / error[keep]
+    return np.where(reliable[keep], abs(sampled - exact)[keep] / error[keep], np.nan)
 
 
 def scenario_file(scenario, folder):
@@ -98,8 +99,10 @@ def scenario_file(scenario, folder):
 
 def print_row(kind, results, pooled, alarms):
     """Returns whether the row misses."""
-    coverage = 100 * (pooled < 1.96).mean()
-    print(f"| {kind} | {results} | {coverage:.1f}% | {alarms} |", flush=True)
+    kept = pooled[~np.isnan(pooled)]
+    coverage = 100 * (kept < 1.96).mean() if len(kept) else np.nan
+    left_out = 100 * (1 - len(kept) / len(pooled))
+    print(f"| {kind} | {results} | {coverage:.1f}% | {left_out:.0f}% | {alarms} |", flush=True)
     return not 93 <= coverage <= 97
 
 
@@ -129,7 +132,7 @@ def calibrate(kind, seeds):
 
 def main(seeds="300", *kinds):
     warnings.simplefilter("ignore")
-    print("| Run | Results | Covered | False alarms |\n|---|---|---|---|")
+    print("| Run | Results | Covered | Not reliable | False alarms |\n|---|---|---|---|---|")
     kinds = kinds or [*KINDS, *FITS]
     misses, alarms = np.sum([calibrate(kind, int(seeds)) for kind in kinds], axis=0)
     runs = int(seeds) * len(kinds)

@@ -134,8 +134,8 @@ TEST(no_bin_shows_zero_without_an_error)
             const bool of_bins = strstr(own->name, "distribution") || strstr(own->name, "arrival");
             for (size_t i = 0; of_bins && i < own->length; i++) {
                 empty += own->sampled[i] == 0;
-                assert_true(own->sampled[i] > 0 ||
-                            (own->error[i] > 0 && !(own->error[i] < own->exact[i] / 2)));
+                assert_true(own->sampled[i] > 0 || (own->error[i] > 0 && own->reliable[i] == 0) ||
+                            own->exact[i] == 0);
             }
         }
     }

@@ -14,7 +14,7 @@ TEST(shots_match_their_references)
          0.09961608273},
         {"ramsey", "run.duration=60 ns", "coherence", 0.5809077448},
         {"transmon-leakage",
-         "run.shots=1e5; circuit.capacitance_ratio=0.3333; run.duration=32 ns; "
+         "run.shots=1e5; circuit.levels=4; circuit.capacitance_ratio=0.3333; run.duration=32 ns; "
          "drive.bias=[[0 ns, 0 uV], [1 ns, 180 uV], [31 ns, 180 uV], [32 ns, 0 uV]]",
          "excited_population", 0.3566613995},
         {"maser-turn-on", "initial.charge=0; run.shots=2000; run.duration=300 ns; run.points=4",

@@ -159,3 +159,41 @@ optimize:
     assert result["observables"]["excited_population"]["exact"] == pytest.approx(best["objective"],
                                                                                  rel=1e-5)
     assert query("SELECT command FROM runs") == [("fit",), ("optimize",), ("run",)]
+
+
+def test_a_closed_form_is_not_taken_for_an_exact_value_in_silence():
+    task = {**FEW, "optimize.maximize": "t2",
+            "optimize.over": {"drive.bias": {"from": 0, "to": 150e-6}}}
+    with pytest.warns(match="t2 has no exact value in this scenario"):
+        qcrsim.optimize(qcrsim.example("ramsey"), task, db=None)
+
+
+def test_every_member_meets_the_constraints_of_a_mean():
+    gains = [0.97, 1, 1.03]
+    best = qcrsim.optimize(SHORTEST, {**FEW, "optimize.robust": "mean",
+                                      "optimize.at_most": {"excited_population": 0.1},
+                                      "optimize.spread": {"drive.gain": gains}}, db=None)
+    members = excitation(best, {"sweep.drive.gain": gains})
+    assert best.feasible and members.max() == pytest.approx(0.1, rel=1e-3)
+    assert members.max() <= 0.1 and members.mean() < 0.099
+
+
+JUNCTION = {"sweep": None, "run.events": 1e5, "run.seed": 1, "drive.bias": 1e-4,
+            "optimize.over": {"drive.bias": {"from": 20e-6, "to": 400e-6}}}
+
+
+def test_a_bound_may_be_zero():
+    best = qcrsim.optimize(qcrsim.example("junction-iv"), {
+        **JUNCTION, "optimize.maximize": "current", "optimize.at_least": {"cooling_power": 0}},
+        db=None)
+    beside = qcrsim.solve(best, {"drive.bias": 1.0001 * best.values["drive.bias"]})
+    assert best.feasible and best["cooling_power"].exact >= 0 > beside["cooling_power"].exact
+
+
+def test_equal_bounds_are_met_and_crossed_ones_are_refused():
+    task = {**JUNCTION, "optimize.maximize": "cooling_power", "optimize.at_most": {"current": 1e-9}}
+    device = qcrsim.example("junction-iv")
+    best = qcrsim.optimize(device, {**task, "optimize.at_least": {"current": 1e-9}}, db=None)
+    assert best.feasible and best["current"].exact == pytest.approx(1e-9, rel=5e-4, abs=0)
+    with pytest.raises(qcrsim.BadInput, match="above the bound"):
+        qcrsim.optimize(device, {**task, "optimize.at_least": {"current": 2e-9}}, db=None)

@@ -177,6 +177,20 @@ TEST(a_slow_qubit_does_not_spoil_short_windows)
     assert_close(row(result, "electrons_c4")->exact, -7472813.166, 1e-6);
 }
 
+TEST(a_count_that_the_state_fixes_has_no_long_time_rates)
+{
+    const qcr_result *result = solve(shipped("island-tails", "rare=null"));
+    for (int k = 1; k <= 4; k++)
+        assert_true(row(result, qcr_label("exchanged_c%d_rate", k).text)->exact == 0);
+    /* The jump from the state that is left for good does not matter; a slow second way round does.
+     */
+    const char *table = "from,to,rate,n\n2,0,1,7\n0,1,1e9,1\n1,0,1e9,-1\n1,0,%g,0\n";
+    const qcr_result *fixed = solve(listed(qcr_label(table, 0.0).text, "run.window=1 ns"));
+    const qcr_result *free = solve(listed(qcr_label(table, 1e-3).text, "run.window=1 ns"));
+    assert_true(row(fixed, "n_c2_rate")->exact == 0);
+    assert_close(row(free, "n_c2_rate")->exact, 5e-4, 1e-6);
+}
+
 RUN_TESTS(CASE(one_jump_counts_as_poisson),
           CASE(the_long_time_fano_factor_has_no_bias_from_the_window),
           CASE(a_bias_that_cannot_be_avoided_is_announced),
@@ -187,4 +201,5 @@ RUN_TESTS(CASE(one_jump_counts_as_poisson),
           CASE(the_island_obeys_the_fluctuation_theorem),
           CASE(a_failure_of_1e_10_is_measured_and_explained),
           CASE(a_wrong_clock_or_rate_shows_in_the_steered_shots),
-          CASE(a_slow_qubit_does_not_spoil_short_windows))
+          CASE(a_slow_qubit_does_not_spoil_short_windows),
+          CASE(a_count_that_the_state_fixes_has_no_long_time_rates))

@@ -77,7 +77,26 @@ TEST(heating_without_an_answer_is_refused)
                    "moving gate");
 }
 
+TEST(the_conductance_with_heating_is_the_slope_of_the_curve)
+{
+    const char *heating = "sweep=null; heating.volume=0.01 um^3; heating.electron_phonon=2e9 "
+                          "W/m^3/K^5; drive.total_bias=%.3f uV";
+    const char *devices[] = {"junction-iv", "unequal-junctions"};
+    double largest_change = 0;
+    for (int i = 0; i < 6; i++) {
+        const qcr_result *at[3];
+        const double bias = (1 + i % 2) * (double[]){100, 180, 260}[i / 2];
+        for (int k = 0; k < 3; k++)
+            at[k] = solve(shipped(devices[i % 2], qcr_label(heating, bias + 0.01 * (k - 1)).text));
+        const double slope = (row(at[2], "current")->exact - row(at[0], "current")->exact) / 2e-8;
+        assert_close(row(at[1], "conductance_with_heating")->exact, slope, 1e-5);
+        largest_change = fmax(largest_change, row(at[1], "conductance")->exact / slope);
+    }
+    assert_true(largest_change > 2);
+}
+
 RUN_TESTS(CASE(the_balance_that_is_reached_is_told_from_the_others),
           CASE(without_tunnelling_the_phonons_take_the_load),
           CASE(the_reported_temperature_balances_the_reported_cooling),
-          CASE(a_shot_with_much_heat_gets_a_warning), CASE(heating_without_an_answer_is_refused))
+          CASE(a_shot_with_much_heat_gets_a_warning), CASE(heating_without_an_answer_is_refused),
+          CASE(the_conductance_with_heating_is_the_slope_of_the_curve))

@@ -49,9 +49,9 @@ TEST(dressed_states_that_decay_faster_than_they_split_get_a_warning)
     const qcr_result *far = solve(parsed(coupled, "drive.bias=200 uV"));
     const qcr_result *near = solve(parsed(
         coupled, "drive.bias=200 uV; coupled_qubit.frequency=5 GHz; coupled_qubit.coupling=1 MHz"));
-    assert_null(qcr_point_find_fact(qcr_result_point(far, 0), "strain"));
-    assert_contains(fact(near, "strain")->text, "dressed states");
-    assert_contains(fact(near, "labels")->text, "50% photon");
+    assert_null(qcr_point_find_fact(qcr_result_point(far, 0), "secular"));
+    assert_contains(fact(near, "secular")->text, "dressed states");
+    assert_contains(fact(near, "labels")->text, "labels is 0.5,");
 }
 
 TEST(a_transmon_is_the_same_by_its_spectrum_and_by_its_energies)
@@ -118,9 +118,24 @@ TEST(circuits_that_cannot_exist_are_refused)
         assert_refused(attempt(shipped(cases[i][0], cases[i][1])), cases[i][2]);
 }
 
+TEST(a_qubit_keeps_its_label_while_many_photons_ring_down)
+{
+    const qcr_result *result =
+        solve(parsed("refrigerator: {kind: junction, gap: 200 ueV, dynes: 1e-6, temperature: 20 "
+                     "mK, tunnel_resistance: 100 kOhm}\n"
+                     "circuit: {kind: resonator, frequency: 4.7 GHz, zeta: 0.0001}\n"
+                     "coupled_qubit: {josephson_energy: 10.351 GHz, charging_energy: 250 MHz, "
+                     "coupling: 90 MHz, levels: 4}\n"
+                     "run: {kind: shots, duration: 2 us, points: 2}\n",
+                     "environment.decay_rate=5e6 /s; drive.bias=0; initial.level=0; "
+                     "initial.coherent_photons=40"));
+    assert_close(row(result, "excited_population")->exact, 3.558309e-4, 1e-3);
+}
+
 RUN_TESTS(CASE(every_circuit_has_its_gibbs_state_at_zero_bias),
           CASE(a_far_qubit_is_damped_by_the_square_of_g_over_delta),
           CASE(dressed_states_that_decay_faster_than_they_split_get_a_warning),
           CASE(a_transmon_is_the_same_by_its_spectrum_and_by_its_energies),
           CASE(a_listed_circuit_of_two_levels_is_a_qubit),
-          CASE(a_circuit_starts_thermal_or_coherent), CASE(circuits_that_cannot_exist_are_refused))
+          CASE(a_circuit_starts_thermal_or_coherent), CASE(circuits_that_cannot_exist_are_refused),
+          CASE(a_qubit_keeps_its_label_while_many_photons_ring_down))

@@ -151,11 +151,12 @@ TEST(only_a_blockade_strains_the_model)
         "refrigerator.tunnel_resistance=30 kOhm; refrigerator.temperature=10 mK",
         "refrigerator.tunnel_resistance=1 kOhm; refrigerator.charging_energy=0"};
     for (size_t i = 0; i < QCR_LENGTH(ordinary); i++)
-        assert_null(qcr_point_find_fact(
-            qcr_result_point(at_one_bias("island-qubit", ordinary[i]), 0), "strain"));
+        assert_null(
+            qcr_point_find_fact(qcr_result_point(at_one_bias("island-qubit", ordinary[i]), 0),
+                                "sequential_tunnelling"));
     const qcr_result *strained = at_one_bias(
         "island-qubit", "refrigerator.tunnel_resistance=10 kOhm; refrigerator.capacitance=1 fF");
-    assert_contains(fact(strained, "strain")->text, "Coulomb blockade");
+    assert_contains(fact(strained, "sequential_tunnelling")->text, "Coulomb blockade");
 }
 
 RUN_TESTS(CASE(a_junction_far_above_the_gap_and_below_it),

@@ -8,6 +8,7 @@ import pytest
 from scipy import sparse, stats
 
 import qcrsim
+from support.curves import current, noisy
 
 RESET = qcrsim.example("reset-dc")
 RATES = np.array([[0, 3e9, 0], [1e9, 0, 2e9], [5e8, 0, 0]])
@@ -135,3 +136,21 @@ def test_events_that_were_counted_in_bulk_are_listed_with_fair_times():
             waits[state] += list(np.diff(times)[states[:-1] == state])
     for own, rate in zip(waits, (904, 103)):
         assert stats.kstest(own, "expon", (0, 1 / rate)).pvalue > 1e-6
+
+
+def test_masked_points_are_not_fitted_and_no_other_array_may_have_them():
+    bias = np.linspace(-4e-4, 4e-4, 101)
+    measured = noisy(current(bias), 1e-13, 3e-3, 1)[0]
+    spoilt = np.ma.masked_where(bias > 3e-4, np.where(bias > 3e-4, 0, measured))
+    with pytest.warns(match="13 of its rows"):
+        fit = qcrsim.fit((bias, spoilt), junctions=1, db=None)
+    assert fit["refrigerator.tunnel_resistance"].value == pytest.approx(22e3, rel=0.01)
+    for key, value in ("drive.bias", (abs(bias), spoilt)), ("sweep.drive.bias", spoilt):
+        with pytest.raises(qcrsim.BadInput, match="masked"):
+            qcrsim.solve(qcrsim.example("reset-dc"), {key: value})
+
+
+def test_an_exception_in_progress_stops_the_work_and_is_raised():
+    with pytest.raises(ZeroDivisionError):
+        qcrsim.run(qcrsim.example("maser"), {"run.events": 1e13}, db=None,
+                   progress=lambda share: 1 / 0)

@@ -62,12 +62,13 @@ TEST(the_dot_pumps_and_cools)
 
 TEST(a_strained_model_is_warned_of)
 {
+    assert_contains(fact(solve(shipped("island-qubit", "refrigerator.tunnel_resistance=5 kOhm")),
+                         "sequential_tunnelling")
+                        ->text,
+                    "R_K");
     assert_contains(
-        fact(solve(shipped("island-qubit", "refrigerator.tunnel_resistance=5 kOhm")), "strain")
+        fact(solve(shipped("dot-cooling", "refrigerator.tunnel_coupling=50 ueV")), "narrow_dot")
             ->text,
-        "R_K");
-    assert_contains(
-        fact(solve(shipped("dot-cooling", "refrigerator.tunnel_coupling=50 ueV")), "strain")->text,
         "Andreev");
     const qcr_result *first =
         solve(shipped("maser", "environment.decay_rate=2e5 /s; circuit.max_photon_exchange=1"));
@@ -79,5 +80,38 @@ TEST(a_strained_model_is_warned_of)
                 row(second, "photons_mean")->exact > 7000);
 }
 
+TEST(the_shift_has_the_period_of_the_offset_charge)
+{
+    const char *settings =
+        "refrigerator.capacitance=5 fF; drive.bias=185 uV; refrigerator.offset_charge=%g";
+    const double offsets[] = {0.3, 1.3, -4.7, 0.7};
+    double shifts[QCR_LENGTH(offsets)];
+    for (size_t i = 0; i < QCR_LENGTH(offsets); i++) {
+        shifts[i] = row(solve(shipped("island-qubit", qcr_label(settings, offsets[i]).text)),
+                        "frequency_shift")
+                        ->theory;
+        assert_close(shifts[i], shifts[0], 1e-6);
+    }
+}
+
+TEST(the_shift_has_no_holes_where_edges_meet)
+{
+    const char *device = "refrigerator: {kind: island, gap: 215 ueV, dynes: 4e-4, temperature: 170 "
+                         "mK, tunnel_resistance: 6.1 kOhm, charging_energy: 0}\n"
+                         "circuit: {kind: resonator, frequency: 4.67 GHz, zeta: 0.001}\n"
+                         "environment: {decay_rate: 1e6 /s}\n";
+    for (int quarters = 1; quarters <= 8; quarters++) {
+        double shifts[2];
+        for (int off = 0; off < 2; off++) {
+            const qcr_short_text bias =
+                qcr_label("drive.bias=%.15g uV", 53.75 * quarters + (off ? 1e-5 : 1e-12));
+            shifts[off] = row(solve(parsed(device, bias.text)), "frequency_shift")->theory;
+        }
+        assert_close(shifts[0], shifts[1], 1e-5);
+    }
+}
+
 RUN_TESTS(CASE(the_island_at_its_operating_points), CASE(the_closed_forms_hold_in_their_limit),
-          CASE(the_dot_pumps_and_cools), CASE(a_strained_model_is_warned_of))
+          CASE(the_dot_pumps_and_cools), CASE(a_strained_model_is_warned_of),
+          CASE(the_shift_has_the_period_of_the_offset_charge),
+          CASE(the_shift_has_no_holes_where_edges_meet))
