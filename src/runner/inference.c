@@ -1,7 +1,7 @@
 /* The commands that search: their provenance, and their place in the store. */
 #include <string.h>
 
-#include "inference/fit.h"
+#include "fit/fit.h"
 #include "inference/optimization.h"
 #include "runner/beginning.h"
 #include "runner/session.h"
@@ -18,18 +18,19 @@ static qcr_status write_whole(qcr_database *database, void *context)
     const whole_run *self = context;
     const qcr_share alone = {.shard = 1, .shards = 1};
     QCR_TRY(qcr_runs_add(database, self->scenario, alone, self->result));
-    QCR_TRY(qcr_runs_put_points(database, self->result, 0, 1));
+    QCR_TRY(qcr_runs_put_points(database, self->result, 0, self->result->point_count));
     return qcr_runs_update(database, self->result, alone);
 }
 
-/* Hands out a result of one point, also if it could not be stored. */
+/* Hands out a result, also if it could not be stored. */
 static qcr_status deliver(const qcr_options *options, whole_run run, double began,
                           qcr_result **result)
 {
     QCR_SCRATCH(scratch);
     qcr_database database;
     qcr_failure failure = {0};
-    run.result->points->present = run.result->points->final = true;
+    for (size_t p = 0; p < run.result->point_count; p++)
+        run.result->points[p].present = run.result->points[p].final = true;
     run.result->provenance.state = run.state;
     run.result->provenance.seconds = qcr_seconds() - began;
     if (options->store)
@@ -50,7 +51,7 @@ static qcr_status begin(qcr_pool *pool, const qcr_scenario *scenario, const qcr_
     QCR_TRY(qcr_options_check(options));
     if (options->shards > 1 || options->ranks > 1)
         return QCR_FAIL(QCR_BAD_INPUT, "a search cannot be cut into shards, or shared among ranks");
-    QCR_TRY(qcr_scenario_snapshot(pool, scenario, captured));
+    QCR_TRY(qcr_scenario_snapshot_anew(pool, scenario, captured));
     return qcr_options_check_store(options);
 }
 
@@ -64,11 +65,9 @@ qcr_status qcr_fit(const qcr_scenario *scenario, const qcr_options *options, qcr
     qcr_result *draft;
     *result = NULL;
     QCR_TRY(begin(&pool, scenario, options, &captured));
-    QCR_TRY(qcr_result_alloc(&pool, 1, &draft));
-    QCR_TRY(qcr_result_stamp(draft, captured->path, "fit", false));
     QCR_TRY(
-        qcr_fit_scenario(captured, options->progress, options->progress_context, draft->points));
-
+        qcr_fit_scenario(&pool, captured, options->progress, options->progress_context, &draft));
+    QCR_TRY(qcr_result_stamp(draft, captured->path, "fit", false));
     return deliver(options, (whole_run){captured, draft, "finished"}, began, result);
 }
 
@@ -121,5 +120,8 @@ qcr_status qcr_optimize(const qcr_scenario *scenario, const qcr_options *options
 
 qcr_status qcr_scenario_apply(qcr_scenario *scenario, const qcr_result *result)
 {
+    if (qcr_result_is_sweep(result) && qcr_point_find_fact(result->points, "data_points"))
+        return QCR_FAIL(QCR_BAD_INPUT,
+                        "each sweep has its own values; choose one with `fit.sweep`, as a number");
     return apply_settings(scenario, result->points);
 }

@@ -97,7 +97,7 @@ static qcr_status prepare(qcr_session *session, const qcr_scenario *scenario, bo
     const qcr_options *options = session->options;
     if (!samples && options->shards > 1)
         return QCR_FAIL(QCR_BAD_INPUT, "only sampling can be cut into shards");
-    QCR_TRY(qcr_scenario_snapshot(session->pool, scenario, captured));
+    QCR_TRY(qcr_scenario_snapshot_anew(session->pool, scenario, captured));
     session->scenario = *captured;
     if (options->rank == 0)
         QCR_TRY(consult_store(session, &decided->shard_to_continue));

@@ -3,21 +3,20 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "scenario/file.h"
+#include "base/file.h"
 #include "scenario/sweep.h"
+#include "table/formats.h"
+#include "table/old_header.h"
 
 const char *qcr_table_reference(const qcr_key *key, const qcr_node *value)
 {
-    static const char *const endings[] = {".csv", ".tsv", ".txt", ".dat"};
     if (key->type == QCR_KEY_JUMPS || key == qcr_key_find("fit.data"))
         return *value->text ? value->text : qcr_node_text(value, "file");
     if (key->type != QCR_KEY_WAVEFORM)
         return NULL;
     const qcr_node *file = qcr_node_child(value, "file");
-    const char *ending = strrchr(value->text, '.');
-    for (size_t i = 0; ending && i < QCR_LENGTH(endings); i++)
-        if (qcr_same_word(ending, endings[i]))
-            return value->text;
+    if (qcr_names_table_file(value->text))
+        return value->text;
     return file ? file->text : NULL;
 }
 
@@ -37,7 +36,10 @@ const char *qcr_scenario_file(const qcr_scenario *self, const char *name)
 qcr_status qcr_scenario_open_table(qcr_pool *pool, const qcr_scenario *self, const char *name,
                                    qcr_sheet *sheet)
 {
-    QCR_TRY(qcr_sheet_open(pool, name, qcr_scenario_file(self, name), sheet));
+    const char *text = qcr_scenario_file(self, name);
+    if (!self->from_older_model)
+        return qcr_sheet_open(pool, name, text, sheet);
+    QCR_TRY(qcr_sheet_open_old(pool, name, text, sheet));
     sheet->skips_errors = self->from_first_sampler;
     return QCR_OK;
 }
@@ -88,7 +90,10 @@ static qcr_status attach_referred(qcr_scenario *self, const qcr_key *key, qcr_en
     if (!name || qcr_scenario_file(self, name))
         return QCR_OK;
     QCR_TRY(qcr_scenario_locate(&self->pool, self, name, entry.overridden, &path));
-    const qcr_status status = qcr_file_read(&scratch, path, QCR_MAX_TABLE_BYTES, &text);
+    QCR_BUFFER(bytes);
+    qcr_status status = qcr_file_read_bytes(path, QCR_MAX_TABLE_BYTES, &bytes);
+    if (status == QCR_OK)
+        status = qcr_table_decode(&scratch, path, bytes.bytes, bytes.size, &text);
     if (status != QCR_OK)
         return QCR_FAIL(status, "%s: %s: %s", qcr_scenario_place(self, entry).text, key->name,
                         qcr_last_error());

@@ -2,8 +2,8 @@
 #ifndef QCR_SCENARIO_ATTACHMENTS_H
 #define QCR_SCENARIO_ATTACHMENTS_H
 
-#include "scenario/sheet.h"
 #include "scenario/typed.h"
+#include "table/sheet.h"
 
 /* A table whose name starts with this was given as arrays. Its bare numbers are meant as SI. */
 #define QCR_ARRAY_PREFIX "array-"

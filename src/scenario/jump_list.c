@@ -38,8 +38,8 @@ static qcr_status read_layout(qcr_pool *pool, const qcr_sheet *sheet, qcr_jump_l
     static const char *const names[] = {"from", "to", "rate"};
     size_t seen[FIRST_COUNTER] = {0};
     bool is_counter[QCR_SHEET_COLUMNS];
-    for (size_t column = 0; column < sheet->column_count; column++) {
-        const qcr_column_kind kind = sheet->columns[column].kind;
+    for (size_t column = 0; column < sheet->layout.count; column++) {
+        const qcr_column_kind kind = sheet->layout.kinds[column];
         is_counter[column] = kind != QCR_REMARK_COLUMN && kind != QCR_INDEX_COLUMN;
         for (size_t k = 0; k < FIRST_COUNTER; k++) {
             if (strcmp(sheet->columns[column].heading, names[k]) == 0) {
@@ -54,7 +54,7 @@ static qcr_status read_layout(qcr_pool *pool, const qcr_sheet *sheet, qcr_jump_l
             return QCR_FAIL(QCR_BAD_INPUT,
                             "%s:%zu: the header should have one column '%s', as in from,to,rate",
                             sheet->name, sheet->line ? sheet->line : 1, names[k]);
-    for (size_t column = 0; column < sheet->column_count; column++)
+    for (size_t column = 0; column < sheet->layout.count; column++)
         if (is_counter[column])
             QCR_TRY(add_counter(pool, sheet, column, self, where));
     return QCR_OK;

@@ -4,7 +4,7 @@
 
 #include "base/pool.h"
 #include "base/sizes.h"
-#include "scenario/sheet.h"
+#include "table/sheet.h"
 
 typedef struct {
     double from, to; /* whole numbers */

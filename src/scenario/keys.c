@@ -209,7 +209,7 @@ const qcr_key qcr_keys[] = {
     TASK("fit.y_column"), TASK("fit.y_scale"), TASK("fit.y_shift"),
     TASK("fit.error_column"), TASK("fit.error_scale"),
     TASK("fit.voltage_offset"), TASK("fit.current_offset"), TASK("fit.series_resistance"),
-    TASK("fit.scale"),
+    TASK("fit.scale"), TASK("fit.offset"), TASK("fit.sweep"),
 
     TASK("optimize.minimize"), TASK("optimize.maximize"), TASK("optimize.over"),
     TASK("optimize.at_most"), TASK("optimize.at_least"),

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "scenario/file.h"
+#include "base/file.h"
 #include "scenario/sweep.h"
 
 static bool is_null(const qcr_node *value)
@@ -256,4 +256,11 @@ qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self, qcr_s
     (*copy)->from_first_sampler = self->from_first_sampler;
     (*copy)->from_older_model = self->from_older_model;
     return qcr_scenario_capture(*copy);
+}
+
+qcr_status qcr_scenario_snapshot_anew(qcr_pool *pool, const qcr_scenario *self, qcr_scenario **copy)
+{
+    QCR_TRY(qcr_scenario_snapshot(pool, self, copy));
+    (*copy)->from_earlier_sampler = (*copy)->from_first_sampler = (*copy)->from_older_model = false;
+    return QCR_OK;
 }

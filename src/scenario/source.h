@@ -10,6 +10,11 @@
 QCR_CHECKED qcr_status qcr_scenario_snapshot(qcr_pool *pool, const qcr_scenario *self,
                                              qcr_scenario **copy);
 
+/* The same for a new run, which is done in today's way even if the scenario is that of an old one.
+ */
+QCR_CHECKED qcr_status qcr_scenario_snapshot_anew(qcr_pool *pool, const qcr_scenario *self,
+                                                  qcr_scenario **copy);
+
 /* A scenario whose keys can be changed without changing `self`. It shares all else with `self`,
  * which must outlive it, and it needs no freeing. */
 QCR_CHECKED qcr_status qcr_scenario_vary(qcr_pool *pool, const qcr_scenario *self,

@@ -3,9 +3,9 @@
 #include <string.h>
 #include <yaml.h>
 
+#include "base/file.h"
 #include "base/sizes.h"
 #include "base/text.h"
-#include "scenario/file.h"
 
 enum { MAX_MAP_KEYS = 100 };
 

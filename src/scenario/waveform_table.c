@@ -1,4 +1,5 @@
 #include "scenario/waveform_table.h"
+#include "table/notes.h"
 
 #include <string.h>
 
@@ -9,17 +10,18 @@ typedef struct {
     double start, interval; /* s */
 } time_axis;
 
-static bool names_time(const qcr_column *column)
+static bool names_time(const qcr_sheet *sheet, size_t i)
 {
-    return column->kind == QCR_NUMBER_COLUMN &&
-           (qcr_starts_with(column->heading, "time") || qcr_same_word(column->heading, "t"));
+    const char *heading = sheet->columns[i].heading;
+    return sheet->layout.kinds[i] == QCR_NUMBER_COLUMN &&
+           (qcr_starts_with(heading, "time") || qcr_same_word(heading, "t"));
 }
 
 static qcr_status read_noted_time(const qcr_sheet *sheet, const char *const *labels, double *time)
 {
-    const qcr_short_text note = qcr_sheet_note(sheet, labels);
+    const qcr_short_text note = qcr_note_find(&sheet->layout, labels);
     const qcr_quantity_rules rules = {
-        .unit = QCR_SECOND, .implied = "s", .decimal_comma = sheet->decimal_comma};
+        .unit = QCR_SECOND, .implied = "s", .decimal_comma = sheet->layout.decimal_comma};
     if (*note.text && qcr_quantity_read(note.text, rules, time) != QCR_OK)
         return QCR_FAIL(QCR_BAD_INPUT, "%s: %s: cannot use '%s': %s", sheet->name, labels[0],
                         note.text, qcr_last_error());
@@ -48,65 +50,61 @@ static qcr_status read_sample_rate(const qcr_sheet *sheet, const char *typed, do
 
 /* Finds the interval between the samples, if the table has no times. Those of `columns` that merely
  * count the samples are then taken out. */
-static qcr_status find_interval(const qcr_sheet *sheet, const char *sample_rate, uint32_t *columns,
-                                time_axis *self)
+static qcr_status find_interval(const qcr_sheet *sheet, const char *sample_rate,
+                                qcr_columns *columns, time_axis *self)
 {
-    static const char *const intervals[] = {
-        "increment", "sample interval", "xincrement", "x increment", "delta_x", "dt", NULL};
     static const char *const starts[] = {"start", "start time", "xorigin", "x origin",
                                          "x0",    "t0",         NULL};
-    const qcr_column *first = &sheet->columns[0];
-    const bool counts = first->counts_rows && !first->unit && !names_time(first) &&
-                        __builtin_popcount(*columns) > 1;
-    if (sample_rate) {
+    const bool counts = sheet->layout.counts_rows && !sheet->columns[0].unit &&
+                        !names_time(sheet, 0) && qcr_count_of(*columns) > 1;
+    const bool has_times = qcr_columns_in_unit(sheet, *columns, QCR_SECOND);
+    if (sample_rate)
         QCR_TRY(read_sample_rate(sheet, sample_rate, &self->interval));
-    } else if (counts || first->kind == QCR_INDEX_COLUMN || __builtin_popcount(*columns) == 1) {
-        if (qcr_columns_in_unit(sheet, *columns, QCR_SECOND))
-            return QCR_OK;
-        QCR_TRY(read_noted_time(sheet, intervals, &self->interval));
-        if (self->interval > 0)
-            QCR_TRY(read_noted_time(sheet, starts, &self->start));
-    }
+    else if (!has_times &&
+             (counts || sheet->layout.kinds[0] == QCR_INDEX_COLUMN || qcr_count_of(*columns) == 1))
+        QCR_TRY(read_noted_time(sheet, qcr_interval_labels, &self->interval));
+    if (self->interval > 0 && !(sample_rate && sheet->is_old))
+        QCR_TRY(read_noted_time(sheet, starts, &self->start));
     if (self->interval > 0 && counts)
-        *columns &= ~1U;
+        *columns &= ~qcr_only(0);
     return QCR_OK;
 }
 
 /* The column that is named as the time, or has its unit, or else the first. */
-static size_t time_column(const qcr_sheet *sheet, uint32_t columns)
+static size_t time_column(const qcr_sheet *sheet, qcr_columns columns)
 {
-    const uint32_t in_seconds = qcr_columns_in_unit(sheet, columns, QCR_SECOND);
-    for (size_t i = 0; i < sheet->column_count; i++)
-        if (names_time(&sheet->columns[i]))
+    const qcr_columns in_seconds = qcr_columns_in_unit(sheet, columns, QCR_SECOND);
+    for (size_t i = 0; i < sheet->layout.count; i++)
+        if (names_time(sheet, i))
             return i;
-    return (size_t)__builtin_ctz(in_seconds ? in_seconds : columns);
+    return qcr_first_of(in_seconds ? in_seconds : columns);
 }
 
-/* An oscilloscope may note its units in the margin. */
+/* An old run took the first note on each axis for the columns that it read. */
 static qcr_status adopt_noted_unit(qcr_pool *pool, qcr_sheet *sheet, size_t column,
                                    const char *label)
 {
-    if (sheet->columns[column].unit)
+    if (sheet->columns[column].unit || !sheet->is_old)
         return QCR_OK;
-    const qcr_short_text note = qcr_sheet_note(sheet, (const char *const[]){label, NULL});
+    const qcr_short_text note = qcr_note_find(&sheet->layout, (const char *const[]){label, NULL});
     return qcr_is_unit(note.text) ? qcr_pool_text(pool, note.text, &sheet->columns[column].unit)
                                   : QCR_OK;
 }
 
 /* Takes the column of the times out of `columns`. */
 static qcr_status find_times(qcr_pool *pool, qcr_sheet *sheet, const char *sample_rate,
-                             uint32_t *columns, time_axis *self)
+                             qcr_columns *columns, time_axis *self)
 {
     QCR_TRY(find_interval(sheet, sample_rate, columns, self));
     if (self->interval > 0)
         return QCR_OK;
-    if (__builtin_popcount(*columns) < 2)
+    if (qcr_count_of(*columns) < 2)
         return QCR_FAIL(QCR_BAD_INPUT,
                         "%s:%zu: one column of numbers; a waveform needs another with the time, or "
                         "a `sample_rate`",
                         sheet->name, sheet->line + 1);
     const size_t column = time_column(sheet, *columns);
-    *columns &= ~(1U << column);
+    *columns &= ~qcr_only(column);
     self->has_column = true;
     QCR_TRY(adopt_noted_unit(pool, sheet, column, "horizontal units"));
     return qcr_column_reader_init(sheet, column, (qcr_column_options){0}, QCR_SECOND, NULL,
@@ -136,7 +134,7 @@ qcr_status qcr_waveform_read(qcr_pool *pool, qcr_sheet *sheet, qcr_waveform_opti
                              qcr_waveform *self, bool *unlabelled)
 {
     QCR_SCRATCH(scratch);
-    uint32_t columns = qcr_number_columns(sheet);
+    qcr_columns columns = qcr_number_columns(sheet);
     time_axis times = {0};
     qcr_column_reader values;
     size_t column;

@@ -2,8 +2,8 @@
 #ifndef QCR_WAVEFORM_TABLE_H
 #define QCR_WAVEFORM_TABLE_H
 
-#include "scenario/column.h"
 #include "scenario/waveform.h"
+#include "table/column.h"
 
 typedef struct {
     /* Of the values. A shift that is a time moves the waveform along the time axis instead. */

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/text.h"
-#include "scenario/file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

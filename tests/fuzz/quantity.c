@@ -1,4 +1,4 @@
-#include "scenario/quantity.h"
+#include "units/quantity.h"
 
 #include "fuzz/fuzz.h"
 
