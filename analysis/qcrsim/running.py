@@ -8,6 +8,7 @@ from typing import Any, Union
 from . import _library
 from ._library import c
 from .found import Fit, Optimum
+from .labelled import is_labelled
 from .origin import Origin, store_path
 from .result import Result
 from .scenario import Found, Scenario, Settings, Source, complete, load
@@ -84,15 +85,16 @@ def solve(scenario: Source, set: Settings = None, *, db: Db = None, threads: int
 def _is_scenario(source: Any) -> bool:
     if isinstance(source, (str, os.PathLike)):
         return os.fspath(source).lower().endswith((".yaml", ".yml"))
-    return isinstance(source, (Mapping, Found))
+    return isinstance(source, (Mapping, Found)) and not is_labelled(source)
 
 
 def fit(source: Any, set: Settings = None, *, data: Any = None, junctions: int = 0,
-        db: Db = "qcrsim.db", threads: int = 0, progress: Progress = None) -> Fit:
+        db: Db = "qcrsim.db", threads: int = 0, progress: Progress = None) -> Fit | Sweep:
     """Fits a scenario to the data of its section `fit`, or to `data`.
 
-    Data are a table's path, or arrays in SI: (x, y) or (x, y, errors). For a plain I-V curve,
-    `source` may be the data themselves, with the number of `junctions`."""
+    Data are a table's path, a pandas or xarray object, or arrays in SI: (x, y) or (x, y, errors).
+    For a plain I-V curve, `source` may be the data themselves, with the number of `junctions`.
+    With {"fit.sweep": "each"} the result is a Sweep, whose points are Fits."""
     if not _is_scenario(source):
         if not junctions:
             warnings.warn("taking the device for one junction; for two, give junctions=2",
@@ -102,7 +104,7 @@ def fit(source: Any, set: Settings = None, *, data: Any = None, junctions: int =
     else:
         scenario = load(source, {**({} if data is None else {"fit.data": _as_path(data)}),
                                  **(set or {})})
-    result: Fit = _start(c.qcr_fit, scenario, db, threads, progress)
+    result: Fit | Sweep = _start(c.qcr_fit, scenario, db, threads, progress)
     return result
 
 

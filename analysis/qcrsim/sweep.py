@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import units
+from .found import Fit
 from .headlines import headlines
 from .markup import Rows
 from .observable import COLUMNS, Observable
@@ -37,7 +38,8 @@ class Sweep(Outcome):
     def __init__(self, data: dict[str, Any], origin: Origin) -> None:
         super().__init__(data, origin)
         shared = {key: data[key] for key in _SHARED if key in data}
-        self.points = [Result({**shared, **point}, origin) for point in data["points"]]
+        self.points = [(Fit if "misfit" in point else Result)({**shared, **point}, origin)
+                       for point in data["points"]]
         self.warnings = _first_of_each_kind([point.warnings for point in self.points])
         self.notes = _first_of_each_kind([point.notes for point in self.points])
         grid = next((point.method["grid"] for point in self.points if point.method), "")
@@ -77,6 +79,8 @@ class Sweep(Outcome):
     def headlines(self) -> list[str]:
         """The observables that say most about this kind of scenario."""
         solved = [point for point in self.points if point.observables]
+        if solved and isinstance(solved[0], Fit):
+            return list(self._names)
         return headlines(solved[0].parameters if solved else {}, self._names)
 
     def xarray(self) -> Any:

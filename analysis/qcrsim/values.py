@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from . import labelled
 from ._library import BadInput
 
 _WAVEFORMS = ("drive.bias", "drive.total_bias", "drive.ac_index", "drive.ac_amplitude")
@@ -38,6 +39,7 @@ def _numbers(value: Any) -> Any:
     """As an array, if it is numbers throughout; or else None. What is masked becomes NaN."""
     if isinstance(value, (str, Mapping, os.PathLike)):
         return None
+    value = [*map(labelled.plain, value)] if isinstance(value, tuple) else labelled.plain(value)
     try:
         if isinstance(value, (list, tuple)) and len({np.shape(item) for item in value}) > 1:
             return None
@@ -85,7 +87,19 @@ class Converter:
         rows = np.column_stack([start, end, rate, *steps])[(start != end) | (rate > 0)]
         return self._table(",".join(["from", "to", "rate", *counters]), rows)
 
+    def _labelled_table(self, value: Any, names: list[str]) -> str | None:
+        """Of an object that has names and units, or of a tuple of such columns, called `names`."""
+        if isinstance(value, tuple) and any(map(labelled.is_labelled, value)):
+            rows = _columns(value)
+            titles = [*map(labelled.title, names, value)]
+            is_table = rows is not None and 2 <= len(value) <= len(names)
+            return self._table(",".join(titles), rows) if is_table else None
+        columns = labelled.columns(value)
+        return self._table(",".join(columns), np.transpose([*columns.values()])) if columns else None
+
     def _data(self, value: Any) -> Any:
+        if table := self._labelled_table(value, ["x", "y", "error"]):
+            return table
         rows = _columns(value)
         if rows is not None and rows.shape[1] in (2, 3):
             return self._table(",".join(["x", "y", "error"][:rows.shape[1]]), rows)
@@ -97,6 +111,8 @@ class Converter:
         return [*map(self._data, value)] if isinstance(value, list) else self.convert("", value)
 
     def _waveform(self, value: Any) -> Any:
+        if table := self._labelled_table(value, ["time", "value"]):
+            return table
         rows = _columns(value)
         if rows is not None and len(rows) > _MOST_CORNERS and rows.shape[1] == 2:
             return self._table("time,value", rows)
@@ -120,7 +136,7 @@ class Converter:
             return os.fspath(value) if isinstance(value, os.PathLike) else value
         if isinstance(value, Real):
             number = int(value) if isinstance(value, (int, np.integer)) else float(value)
-            if key.endswith(("seed", "column")):
+            if key.endswith(("seed", "column", "sweep")):
                 return number
             return f"{number!r} SI{'/s' if key.endswith('slew_rate') else ''}"
         if isinstance(value, np.generic) or getattr(value, "ndim", 1) == 0:

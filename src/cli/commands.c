@@ -271,7 +271,8 @@ static qcr_status export_result(const arguments *given, int64_t run, const qcr_r
     const char *made_by = qcr_result_provenance(result)->command;
     const qcr_point *point = qcr_result_point(result, 0);
     const bool is_told = given->series || given->given & OPTION_ALL;
-    if (!is_told && strcmp(made_by, "fit") == 0 && qcr_point_series(point, 0))
+    if (!is_told && strcmp(made_by, "fit") == 0 && qcr_point_series(point, 0) &&
+        !qcr_point_find_fact(point, "grid"))
         return qcr_result_table(result, qcr_point_series(point, 0)->name, table);
     if (!is_told && strcmp(made_by, "optimize") == 0 &&
         (qcr_point_find_series(point, "bias") || !qcr_point_observable(point, 0)))

@@ -224,8 +224,9 @@ static void print_sweep_row(const qcr_point *point, size_t number_of_point,
                                     : quantity(fact->value, fact->unit).text,
                        (int)fmax((double)strlen(fact->name), 12) + 2);
     for (size_t k = 0; k < count; k++)
-        print_cell(heading ? chosen[k] : best_value(qcr_point_find(point, chosen[k])).text,
-                   qcr_point_outcome(point)->verdict ? 26 : 22);
+        print_cell(
+            heading ? chosen[k] : best_value(qcr_point_find(point, chosen[k])).text,
+            (int)fmax((double)strlen(chosen[k]) + 2, qcr_point_outcome(point)->verdict ? 26 : 22));
     const qcr_outcome *outcome = qcr_point_outcome(point);
     const char *status = outcome->failure                ? "failed"
                          : outcome->verdict > QCR_AGREES ? qcr_verdict_name(outcome->verdict)

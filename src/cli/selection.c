@@ -154,9 +154,13 @@ size_t choose_columns(const qcr_result *result, const char *chosen[MOST_COLUMNS]
     for (size_t p = 0; count == 0 && (point = qcr_result_point(result, p)); p++) {
         if (!qcr_point_observable(point, 0))
             continue;
-        for (const char *const *name = candidate_columns(point); *name; name++)
+        const qcr_observable *fitted;
+        const bool is_fit = qcr_point_find_fact(point, "data_points");
+        for (const char *const *name = candidate_columns(point); *name && !is_fit; name++)
             if (some_point_has(result, *name))
                 chosen[count++] = *name;
+        while (is_fit && count < MOST_COLUMNS && (fitted = qcr_point_observable(point, count)))
+            chosen[count++] = fitted->name;
     }
     return count;
 }

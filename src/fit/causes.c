@@ -9,7 +9,7 @@
 
 enum { POINTS_FOR_HEATING = 80 };
 
-static const double explained = 0.75; /* of the χ² that is too much, for heating to be suggested */
+static const double explained = 0.75; /* the share of a misfit that a cause must take away */
 
 static bool is_reversed(const qcr_fit_state *self, const qcr_curve *curve)
 {
@@ -85,14 +85,16 @@ qcr_status qcr_fit_settle_series(qcr_fit_state *self, qcr_guesses *rivals)
         return QCR_OK;
     QCR_TRY(fit_without_series(self, rivals, &without, &cost));
     const double gain = (cost - qcr_fit_chi_squared(self)) / pow(self->inflation, 2);
-    const bool is_seen = gain > gsl_cdf_chisq_Qinv(QCR_FIT_FALSE_ALARM, 1);
-    if (is_seen && series->value > 0)
+    const double expected = (double)(self->count - self->parameter_count);
+    const bool explains = self->describes || qcr_fit_chi_squared(self) - expected <
+                                                 (1 - explained) * (cost - expected);
+    if (explains && gain > gsl_cdf_chisq_Qinv(QCR_FIT_FALSE_ALARM, 1))
         return qcr_point_remark(
             self->report, QCR_NOTE, "series",
             "a series resistance is fitted too, since it lowers χ² by %.3g; give "
             "`fit.series_resistance: 0` to do without",
             gain);
-    series->is_hidden = !is_seen && self->has_usual_parameters && self->describes;
+    series->is_hidden = self->has_usual_parameters && self->describes;
     if (series->is_hidden)
         return QCR_OK;
     drop_series(self);
@@ -148,7 +150,7 @@ qcr_status qcr_fit_suggest_heating(const qcr_fit_state *self)
     return qcr_point_remark(
         self->report, QCR_WARNING, "heating",
         "self-heating would explain the misfit, which falls to about %.2g with it. Set "
-        "`heating.volume`, and add it to `fit.free`: it is near %.2g um3 if "
-        "`heating.electron_phonon` is 2 nW/um3/K5",
+        "`heating.volume`, and add it to `fit.free`: it is near %.2g um^3 if "
+        "`heating.electron_phonon` is 2e9 W/m^3/K^5",
         sqrt(heated / expected), coupling / 2e-9);
 }

@@ -7,7 +7,9 @@
 #include "fit/errors.h"
 
 #include <gsl/gsl_blas.h>
+#include <gsl/gsl_fit.h>
 #include <gsl/gsl_linalg.h>
+#include <gsl/gsl_statistics_double.h>
 
 #include "fit/minimise.h"
 #include "fit/model.h"
@@ -17,12 +19,14 @@ static const double vanishing = 3e-6;      /* a singular value, beside columns o
 static const double without_effect = 1e-3; /* the length of a column */
 static const double worth_profiling = 0.05;
 static const double widest_share = 0.5; /* of a positive value, for its error */
+static const double least_feature = 30; /* in χ²; a search of all gaps can find less in noise */
 static const double most_steps = 30;    /* for the error of any other */
 
 static const char *const no_effect = "it has no effect on these data";
 static const char *const degenerate = "the data show it only in a combination with others";
 static const char *const too_wide = "its error is over half of what it could be";
 static const char *const ambiguous = "a quite different value fits them as well";
+static const char *const featureless = "the curve is that of a resistor, within its noise";
 static const char *const at_limit = "the fit drives it to the end of its range";
 
 /* Scales the columns to length 1, or to 0 if they have no effect. */
@@ -92,7 +96,7 @@ static void judge(qcr_parameter *own)
 {
     if (own->undetermined)
         return;
-    if (own->value <= own->least || own->value >= own->most)
+    if ((own->value <= own->least && !own->is_hidden) || own->value >= own->most)
         own->undetermined = at_limit;
     else if (!(own->error < (own->step != 0 ? most_steps * own->step : widest_share * own->value)))
         own->undetermined = too_wide;
@@ -147,10 +151,46 @@ static qcr_status compare(qcr_fit_state *self, const qcr_guess *rival)
     return QCR_OK;
 }
 
+/* χ² of the best straight line through a current, or of the best constant conductance. */
+static qcr_status fit_resistor(const qcr_fit_state *self, const qcr_curve *curve, double *cost)
+{
+    QCR_SCRATCH(scratch);
+    const qcr_datum *points = self->data + curve->first;
+    const size_t stride = sizeof *points / sizeof(double);
+    double *weights;
+    double line[5];
+    QCR_NEW(&scratch, weights, curve->count);
+    for (size_t i = 0; i < curve->count; i++)
+        weights[i] = 1 / pow(points[i].error, 2);
+    if (curve->y_unit == QCR_AMPERE) {
+        gsl_fit_wlinear(&points->x, stride, weights, 1, &points->y, stride, curve->count, &line[0],
+                        &line[1], &line[2], &line[3], &line[4], cost);
+    } else {
+        *cost = gsl_stats_wtss(weights, 1, &points->y, stride, curve->count);
+    }
+    return QCR_OK;
+}
+
+/* A gap that is free would be fitted to a bump in the noise of a straight line. */
+static qcr_status require_feature(qcr_fit_state *self)
+{
+    double gain = -qcr_fit_chi_squared(self);
+    for (const qcr_curve *curve = self->curves; curve < self->curves + self->curve_count; curve++) {
+        double cost = INFINITY;
+        if (qcr_curve_is_transport(curve) && qcr_fit_find(self, "refrigerator.gap"))
+            QCR_TRY(fit_resistor(self, curve, &cost));
+        gain += cost;
+    }
+    for (size_t k = 0; k < self->parameter_count && gain < least_feature; k++)
+        self->parameters[k].undetermined = featureless;
+    return QCR_OK;
+}
+
 qcr_status qcr_fit_find_errors(qcr_fit_state *self, const qcr_guesses *rivals)
 {
     bool some_are_loose = false;
     QCR_TRY(find_covariance(self));
+    QCR_TRY(require_feature(self));
     for (size_t k = 0; k < self->parameter_count; k++) {
         judge(&self->parameters[k]);
         some_are_loose |= self->parameters[k].undetermined != NULL;

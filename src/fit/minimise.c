@@ -45,19 +45,34 @@ static qcr_status move_to(search *self, const gsl_vector *coordinates)
     return QCR_OK;
 }
 
+static double counted_residual(const qcr_fit_state *fit, size_t i)
+{
+    return fit->is_robust ? asinh(qcr_fit_residual(fit, i)) : qcr_fit_residual(fit, i);
+}
+
 /* Values that are refused get residuals so large that the step is taken back. */
 static int residuals(const gsl_vector *coordinates, void *context, gsl_vector *out)
 {
     search *self = context;
     const qcr_fit_state *fit = self->fit;
     const qcr_status status = self->status == QCR_OK ? move_to(self, coordinates) : self->status;
-    for (size_t i = 0; i < fit->count; i++) {
-        const double residual = status == QCR_OK ? qcr_fit_residual(fit, i) : 1e100;
-        gsl_vector_set(out, i, fit->is_robust ? asinh(residual) : residual);
-    }
+    for (size_t i = 0; i < fit->count; i++)
+        gsl_vector_set(out, i, status == QCR_OK ? counted_residual(fit, i) : 1e100);
     if (!qcr_is_refusal(status))
         self->status = status;
     return self->status == QCR_OK ? GSL_SUCCESS : GSL_EFAILED;
+}
+
+/* Whether a parameter is at an end of its range, and χ² falls beyond that. */
+static bool is_stopped(const qcr_fit_state *fit, size_t k, const gsl_matrix *jacobian)
+{
+    const qcr_parameter *own = &fit->parameters[k];
+    double gradient = 0;
+    if (own->value > own->least && own->value < own->most)
+        return false;
+    for (size_t i = 0; i < fit->count; i++)
+        gradient += gsl_matrix_get(jacobian, i, k) * counted_residual(fit, i);
+    return (gradient > 0) == (own->value <= own->least);
 }
 
 static int derivatives(const gsl_vector *coordinates, void *context, gsl_matrix *out)
@@ -68,12 +83,14 @@ static int derivatives(const gsl_vector *coordinates, void *context, gsl_matrix 
         self->status = move_to(self, coordinates);
     if (self->status == QCR_OK)
         self->status = qcr_fit_jacobian(self->fit, false, out->data);
-    for (size_t i = 0; i < out->size1; i++) {
+    for (size_t i = 0; i < out->size1 && self->fit->is_robust; i++) {
         gsl_vector_view row = gsl_matrix_row(out, i);
-        if (self->fit->is_robust)
-            gsl_vector_scale(&row.vector, 1 / hypot(1, qcr_fit_residual(self->fit, i)));
-        if (self->held != QCR_NONE_HELD)
-            gsl_vector_set(&row.vector, self->held, 0);
+        gsl_vector_scale(&row.vector, 1 / hypot(1, qcr_fit_residual(self->fit, i)));
+    }
+    for (size_t k = 0; k < out->size2; k++) {
+        gsl_vector_view column = gsl_matrix_column(out, k);
+        if (k == self->held || is_stopped(self->fit, k, out))
+            gsl_vector_set_zero(&column.vector);
     }
     return self->status == QCR_OK ? GSL_SUCCESS : GSL_EFAILED;
 }
@@ -91,6 +108,16 @@ static double sum_of_squares(const gsl_multifit_nlinear_workspace *workspace)
     return sum;
 }
 
+/* A step past the end of a parameter's range has only moved it to that end. */
+static void pull_back(const qcr_fit_state *fit, gsl_vector *coordinates)
+{
+    for (size_t k = 0; k < fit->parameter_count; k++) {
+        const qcr_parameter *own = &fit->parameters[k];
+        if (own->value <= own->least || own->value >= own->most)
+            gsl_vector_set(coordinates, k, qcr_parameter_coordinate(own));
+    }
+}
+
 /* It has converged when no step gains, or when two in a row gain next to nothing. */
 static bool iterate(const search *self, gsl_multifit_nlinear_workspace *workspace)
 {
@@ -100,6 +127,7 @@ static bool iterate(const search *self, gsl_multifit_nlinear_workspace *workspac
         const int status = gsl_multifit_nlinear_iterate(workspace);
         if (status != GSL_SUCCESS)
             return status == GSL_ENOPROG;
+        pull_back(self->fit, gsl_multifit_nlinear_position(workspace));
         const double after = sum_of_squares(workspace);
         idle =
             before - after < settled[self->is_near] * fmax(after / (double)self->fit->count, 1e-2)

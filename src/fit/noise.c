@@ -96,6 +96,30 @@ static deviation second_difference(const qcr_fit_state *self, const qcr_curve *c
     return sum;
 }
 
+/* An instrument's last digit is an error too. A run of equal readings shares it, and counts as one.
+ */
+static void allow_for_rounding(qcr_fit_state *self, const qcr_curve *curve)
+{
+    qcr_datum *first = self->data + curve->first;
+    const qcr_datum *end = first + curve->count;
+    double digit = INFINITY;
+    size_t ties = 0;
+    for (const qcr_datum *own = first + 1; own < end; own++) {
+        ties += own->y == own[-1].y;
+        if (own->y != own[-1].y)
+            digit = fmin(digit, fabs(own->y - own[-1].y));
+    }
+    const bool shows_digit = isfinite(digit) && 20 * ties > curve->count;
+    for (qcr_datum *own = first; own < end && shows_digit;) {
+        size_t run = 1;
+        while (own + run < end && own[run].y == own->y)
+            run++;
+        for (size_t i = 0; i < run; i++)
+            own[i].error = fmax(own[i].error, digit * sqrt((double)run / 12));
+        own += run;
+    }
+}
+
 static qcr_status estimate(qcr_fit_state *self, qcr_curve *curve, bool from_scatter)
 {
     QCR_SCRATCH(scratch);
@@ -120,6 +144,7 @@ static qcr_status estimate(qcr_fit_state *self, qcr_curve *curve, bool from_scat
         self->data[i].error = fmax(
             curve->y_size * sqrt(variance_of(deviation_of(self, curve, i).weights, best)), least);
     }
+    allow_for_rounding(self, curve);
     return QCR_OK;
 }
 

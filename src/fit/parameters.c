@@ -175,5 +175,7 @@ qcr_status qcr_fit_add_series(qcr_fit_state *self)
                            .curve = QCR_ALL_CURVES};
     self->tries_series = true;
     self->slopes = NULL;
-    return place_instrument(self, own);
+    QCR_TRY(place_instrument(self, own));
+    own->least = 0;
+    return QCR_OK;
 }

@@ -1,11 +1,13 @@
 #include "fit/plain.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 #include "base/root.h"
 #include "base/work.h"
 #include "physics/junction_curve.h"
 #include "qcrsim/constants.h"
 
-enum { MOST_STEPS = 100 };
+enum { MOST_STEPS = 100, STENCIL = 6 };
 
 /* In the units of junction_curve.h. */
 typedef struct {
@@ -88,9 +90,65 @@ static qcr_status divide_bias(junction *self, double applied, qcr_junction_curre
     return QCR_FAIL(QCR_FAILED, "no bias is left for the junctions with this series resistance");
 }
 
+static qcr_status sweep(junction own, const double *biases, size_t count,
+                        qcr_junction_current *found)
+{
+    qcr_junction_current at = {0};
+    for (size_t i = 0; i < count; i++) {
+        QCR_TRY(own.series != 0 ? divide_bias(&own, biases[i], &at)
+                                : current_at(&own, biases[i], &at));
+        found[i] = at;
+    }
+    return QCR_OK;
+}
+
+/* Lagrange's polynomial through the knots at 0, 1, … STENCIL - 1. */
+static qcr_junction_current interpolate(const qcr_junction_current *knots, double place)
+{
+    static const double divisors[STENCIL] = {-120, 24, -12, 12, -24, 120};
+    qcr_junction_current sum = {0};
+    for (int k = 0; k < STENCIL; k++) {
+        double weight = 1 / divisors[k];
+        for (int other = 0; other < STENCIL; other++)
+            weight *= other == k ? 1 : place - other;
+        sum.current += weight * knots[k].current;
+        sum.slope += weight * knots[k].slope;
+    }
+    return sum;
+}
+
+/* Points that are much denser than the curve's sharpest bend are interpolated, to 1e-8. */
+static qcr_status sweep_cheaply(junction own, const double *biases, size_t count,
+                                qcr_junction_current *found)
+{
+    QCR_SCRATCH(scratch);
+    const double step = exp2(floor(log2((own.lead.temperature + own.lead.dynes / 3) / 8)));
+    double least;
+    double most;
+    gsl_stats_minmax(&least, &most, biases, 1, count);
+    const double needed = (most - least) / step + STENCIL + 1;
+    if (own.phonons != 0 || !(2 * needed < (double)count))
+        return sweep(own, biases, count, found);
+
+    const double before = STENCIL / 2.0 - 1;
+    double *knots;
+    qcr_junction_current *at_knots;
+    QCR_NEW(&scratch, knots, (size_t)needed);
+    QCR_NEW(&scratch, at_knots, (size_t)needed);
+    for (size_t k = 0; k < (size_t)needed; k++)
+        knots[k] = least + ((double)k - before) * step;
+    QCR_TRY(sweep(own, knots, (size_t)needed, at_knots));
+    for (size_t i = 0; i < count; i++) {
+        const double place = (biases[i] - least) / step;
+        found[i] = interpolate(at_knots + (size_t)place, before + place - floor(place));
+    }
+    return QCR_OK;
+}
+
 qcr_status qcr_plain_predict(const qcr_settings *settings, const qcr_curve *curve,
                              const double *instrument, const qcr_datum *points, double *model)
 {
+    QCR_SCRATCH(scratch);
     const qcr_refrigerator_settings *device = &settings->refrigerator;
     const double volts = device->gap / QCR_ELEMENTARY_CHARGE;
     const double kelvins = device->gap / QCR_BOLTZMANN;
@@ -105,13 +163,17 @@ qcr_status qcr_plain_predict(const qcr_settings *settings, const qcr_curve *curv
                              .own_temperature = device->temperature / kelvins},
                     .series = series * gain / (is_total ? 1 : junctions) / ohms,
                     .phonons = coupling * pow(kelvins, 5) * ohms / (junctions * volts * volts)};
-    qcr_junction_current at = {0};
+    double *biases;
+    qcr_junction_current *found;
     QCR_TRY(qcr_stop_check());
-    for (size_t i = 0; i < curve->count; i++) {
-        const double applied = gain * (points[i].x - instrument[QCR_VOLTAGE_OFFSET]) / volts;
-        QCR_TRY(series != 0 ? divide_bias(&own, applied, &at) : current_at(&own, applied, &at));
-        model[i] = curve->y_unit == QCR_AMPERE ? at.current * volts / ohms
-                                               : at.slope / (junctions * ohms + series * at.slope);
-    }
+    QCR_NEW(&scratch, biases, curve->count);
+    QCR_NEW(&scratch, found, curve->count);
+    for (size_t i = 0; i < curve->count; i++)
+        biases[i] = gain * (points[i].x - instrument[QCR_VOLTAGE_OFFSET]) / volts;
+    QCR_TRY(sweep_cheaply(own, biases, curve->count, found));
+    for (size_t i = 0; i < curve->count; i++)
+        model[i] = curve->y_unit == QCR_AMPERE
+                       ? found[i].current * volts / ohms
+                       : found[i].slope / (junctions * ohms + series * found[i].slope);
     return QCR_OK;
 }

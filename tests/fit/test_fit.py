@@ -1,8 +1,4 @@
-"""Fits to curves from an independent integral.
-
-A fitted value is held to five errors, which a right fit misses less than once in 100,000. A right
-model is said not to describe its data once in 1,000.
-"""
+"""Fits to curves from an independent integral."""
 
 import warnings
 from pathlib import Path
@@ -11,26 +7,9 @@ import numpy as np
 import pytest
 
 import qcrsim
-from support.curves import DEVICE, conductance_and_current, current, noisy
+from support.curves import DEVICE, current, noisy
+from support.fits import BIAS, CONDUCTANCE, CURRENT, JUNCTION, assert_recovers, fit, save
 from support.program import query, scenario
-
-BIAS = np.linspace(-400e-6, 400e-6, 161)
-CONDUCTANCE, CURRENT = conductance_and_current(BIAS)
-JUNCTION = {"refrigerator": {"kind": "junction"}}
-
-
-def fit(data, settings=None):
-    return qcrsim.fit(data, settings, junctions=1, db=None)
-
-
-def assert_recovers(result, truth):
-    assert not any("describe" in text for text in result.warnings)
-    for key, value in truth.items():
-        assert abs(result[key].value - value) < 5 * result[key].error < 0.3 * abs(value), key
-
-
-def save(name, header, *columns):
-    np.savetxt(name, np.column_stack(columns), "%.9g", ",", header=header, comments="")
 
 
 def test_a_table_alone_is_fitted_stored_and_written(qcr):
@@ -49,7 +28,9 @@ def test_a_table_alone_is_fitted_stored_and_written(qcr):
 
 def test_given_errors_set_the_errors_of_the_fit():
     values, errors = noisy(CURRENT, 1e-13, 3e-3, 2)
-    right, doubled = fit((BIAS, values, errors)), fit((BIAS, values, 2 * errors))
+    right = fit((BIAS, values, errors))
+    with pytest.warns(UserWarning, match="errors are too large"):
+        doubled = fit((BIAS, values, 2 * errors))
     assert_recovers(right, DEVICE)
     assert doubled.misfit == pytest.approx(right.misfit / 2, rel=1e-3)
     assert doubled["refrigerator.dynes"].error == pytest.approx(
