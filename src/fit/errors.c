@@ -15,30 +15,60 @@
 #include "fit/model.h"
 #include "fit/slopes.h"
 
+enum { MOST_RAISES = 20 };
+
 static const double vanishing = 3e-6;      /* a singular value, beside columns of length 1 */
 static const double without_effect = 1e-3; /* the length of a column */
+static const double faint = 0.1;           /* the same */
+static const double raise_factor = 5;
 static const double worth_profiling = 0.05;
 static const double widest_share = 0.5; /* of a positive value, for its error */
 static const double least_feature = 30; /* in χ²; a search of all gaps can find less in noise */
 static const double most_steps = 30;    /* for the error of any other */
 
 static const char *const no_effect = "it has no effect on these data";
+static const char *const too_small = "it is too small for these data to show";
 static const char *const degenerate = "the data show it only in a combination with others";
 static const char *const too_wide = "its error is over half of what it could be";
 static const char *const ambiguous = "a quite different value fits them as well";
 static const char *const featureless = "the curve is that of a resistor, within its noise";
 static const char *const at_limit = "the fit drives it to the end of its range";
 
+/* A positive parameter that has slid towards 0 has no slope there, though a larger value would move
+ * the others. Its column becomes the change of the model at the least value that shows. */
+static qcr_status raise_until_seen(qcr_fit_state *self, size_t k, gsl_vector *column)
+{
+    QCR_SCRATCH(scratch);
+    qcr_parameter *own = &self->parameters[k];
+    qcr_guess guess = qcr_fit_values(self);
+    double *model;
+    QCR_NEW(&scratch, model, self->count);
+    for (int step = 0; step < MOST_RAISES && gsl_blas_dnrm2(column) < faint; step++) {
+        guess.values[k] *= raise_factor;
+        const qcr_status status = qcr_fit_predict(self, &guess, model);
+        if (status != QCR_OK)
+            return qcr_is_refusal(status) ? QCR_OK : status;
+        for (size_t i = 0; i < self->count; i++)
+            gsl_vector_set(column, i, (model[i] - self->model[i]) / self->data[i].error);
+    }
+    own->undetermined = gsl_blas_dnrm2(column) < faint ? no_effect : too_small;
+    return QCR_OK;
+}
+
 /* Scales the columns to length 1, or to 0 if they have no effect. */
-static void normalise_columns(qcr_fit_state *self, gsl_matrix *jacobian, double *lengths)
+static qcr_status normalise_columns(qcr_fit_state *self, gsl_matrix *jacobian, double *lengths)
 {
     for (size_t k = 0; k < self->parameter_count; k++) {
+        qcr_parameter *own = &self->parameters[k];
         gsl_vector_view column = gsl_matrix_column(jacobian, k);
+        if (own->step == 0 && gsl_blas_dnrm2(&column.vector) < faint)
+            QCR_TRY(raise_until_seen(self, k, &column.vector));
         lengths[k] = gsl_blas_dnrm2(&column.vector);
         if (lengths[k] < without_effect * self->inflation)
-            self->parameters[k].undetermined = no_effect;
-        gsl_vector_scale(&column.vector, self->parameters[k].undetermined ? 0 : 1 / lengths[k]);
+            own->undetermined = no_effect;
+        gsl_vector_scale(&column.vector, own->undetermined == no_effect ? 0 : 1 / lengths[k]);
     }
+    return QCR_OK;
 }
 
 /* Leaves the covariance of the normalised coordinates in `correlations`. */
@@ -77,7 +107,7 @@ static qcr_status find_covariance(qcr_fit_state *self)
     QCR_NEW(&scratch, cells, self->count * count);
     QCR_TRY(qcr_fit_jacobian(self, true, cells));
     gsl_matrix_view jacobian = gsl_matrix_view_array(cells, self->count, count);
-    normalise_columns(self, &jacobian.matrix, lengths);
+    QCR_TRY(normalise_columns(self, &jacobian.matrix, lengths));
     QCR_TRY(invert(self, &jacobian.matrix));
 
     for (size_t k = 0; k < count; k++) {
