@@ -95,7 +95,9 @@ class Converter:
             is_table = rows is not None and 2 <= len(value) <= len(names)
             return self._table(",".join(titles), rows) if is_table else None
         columns = labelled.columns(value)
-        return self._table(",".join(columns), np.transpose([*columns.values()])) if columns else None
+        if not columns:
+            return None
+        return self._table(",".join(columns), np.transpose([*columns.values()]))
 
     def _data(self, value: Any) -> Any:
         if table := self._labelled_table(value, ["x", "y", "error"]):

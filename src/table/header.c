@@ -44,6 +44,7 @@ static qcr_status gather(qcr_pool *pool, const qcr_layout *layout, size_t last_l
     *self = (candidates){.pool = pool, .layout = layout};
     for (const char *line = layout->header; line < layout->data; line = qcr_next_line(line))
         left++;
+    QCR_NEW(pool, self->lines, left < MOST_LINES ? left + 1 : MOST_LINES);
     for (const char *line = layout->header; left > 0; line = qcr_next_line(line), left--) {
         qcr_header_line own;
         if (left > MOST_LINES || *line == '\n')
@@ -51,7 +52,7 @@ static qcr_status gather(qcr_pool *pool, const qcr_layout *layout, size_t last_l
         QCR_TRY(qcr_header_line_read(pool, layout, line, &own));
         own.number = last_line + 1 - left;
         if (own.role != QCR_NOTE_LINE)
-            QCR_PUSH(pool, self->lines, self->count, own);
+            self->lines[self->count++] = own;
     }
     /* Names such as V and T read as units too, until the units follow. */
     for (qcr_header_line *line = self->lines; line < self->lines + self->count; line++) {

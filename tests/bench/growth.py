@@ -13,6 +13,10 @@ from pathlib import Path
 
 import numpy as np
 from lattice import write_lattice
+from scipy.interpolate import CubicSpline
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from support.curves import current, noisy  # noqa: E402
 
 CLOCK = ["charge_noise.kind=telegraph", "charge_noise.rms=1feV",
          "charge_noise.correlation_time=10us"]
@@ -46,6 +50,17 @@ def island(farads, folder):
                    "drive.bias=2 gap")
 
 
+def fit(rows, folder):
+    """A junction behind 3 kΩ, with no word of that, and no starts."""
+    coarse = np.linspace(-500e-6, 500e-6, 2001)
+    bias = np.linspace(-500e-6, 500e-6, int(rows))
+    amperes = CubicSpline(coarse, current(coarse))(bias)
+    np.savetxt(folder / "iv.csv", np.column_stack([bias + 3e3 * amperes,
+                                                   noisy(amperes, 1e-12, 3e-3, 1)[0]]),
+               "%.9g,%.9g", header="bias (V),current (A)", comments="")
+    return ["fit", str(folder / "iv.csv"), "--junctions=1"]
+
+
 JOBS = [("reset-dc, shots", 5e6, sampled("reset-dc", "run.shots")),
         ("maser-counting, events", 1e9, sampled("maser-counting", "run.events")),
         ("maser, events", 1e9, sampled("maser", "run.events")),
@@ -53,12 +68,13 @@ JOBS = [("reset-dc, shots", 5e6, sampled("reset-dc", "run.shots")),
         ("reset-through-resonator, shots", 1e6, sampled("reset-through-resonator", "run.shots")),
         ("reset-dc, noisy samples", 1e5, noisy_pulse),
         ("lattice, states", 1e5, lattice),
-        ("island at twice the gap, farads", 8.5e-14, island)]
+        ("island at twice the gap, farads", 8.5e-14, island),
+        ("fit with a series resistance, rows", 4e3, fit)]
 
 
 def measure(program, arguments, folder):
     """Seconds and megabytes."""
-    store = ["--db", str(folder / "growth.db")] if arguments[0] == "run" else []
+    store = ["--db", str(folder / "growth.db")] if arguments[0] != "solve" else []
     start = time.perf_counter()
     with subprocess.Popen([program, *arguments, *store, "--threads=1", "--quiet"]) as process:
         _, status, usage = os.wait4(process.pid, 0)
@@ -68,11 +84,11 @@ def measure(program, arguments, folder):
 
 
 def main(program):
-    print(f"{'':32} {'size':>8} {'seconds':>8} {'MB':>6}   and at ten times the size")
+    print(f"{'':36} {'size':>8} {'seconds':>8} {'MB':>6}   and at ten times the size")
     # A child's peak starts from its parent's, so the parent is one that has written no table.
     with multiprocessing.Pool(1) as launcher:
         for label, size, prepare in JOBS:
-            print(f"{label:32} {size:8.2g}", end="")
+            print(f"{label:36} {size:8.2g}", end="")
             for factor in 1, 10:
                 with tempfile.TemporaryDirectory() as name:
                     arguments = prepare(size * factor, Path(name))

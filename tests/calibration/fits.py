@@ -52,8 +52,8 @@ def fit_scores(kind, seeds):
     scores, alarms = [], 0
     for data, settings, truth in curves(kind, range(1, seeds + 1)):
         fit = qcrsim.fit(data, settings, junctions=1, db=None, threads=1)
-        scores += [abs(fit[key].value - truth[key]) / fit[key].error if key in fit.fitted else np.nan
-                   for key in DEVICE]
+        scores += [abs(fit[key].value - truth[key]) / fit[key].error if key in fit.fitted
+                   else np.nan for key in DEVICE]
         points = len(data[0]) - (DRAWN.get(kind) == "spike")
         alarms += (any("does not describe" in text for text in fit.warnings)
                    or fit.method["data_points"] < points)

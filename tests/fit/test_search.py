@@ -27,8 +27,8 @@ def test_any_junction_is_found(kind, seed):
                                         ("island", "drive.total_bias", "current")])
 @pytest.mark.parametrize("kelvin, dynes", [(0, 1e-3), (0.01, 1e-6), (0.15, 1e-4), (1.5, 0.2)])
 def test_the_closed_form_is_the_master_equations_curve(kind, x, y, kelvin, dynes):
-    device = {"refrigerator": {"kind": kind, "gap": "200 ueV", "dynes": dynes, "temperature": kelvin,
-                               "tunnel_resistance": 1e4}}
+    device = {"refrigerator": {"kind": kind, "gap": "200 ueV", "dynes": dynes,
+                               "temperature": kelvin, "tunnel_resistance": 1e4}}
     if kind == "island":
         device["refrigerator"]["charging_energy"] = 0
     bias = np.linspace(-610e-6, 590e-6, 41)
@@ -87,14 +87,15 @@ def test_heating_is_suggested_with_its_volume():
     text = remarks(fit((BIAS, noisy(exact, 1e-12, 1e-3, 22)[0])))
     assert float(text.split("it is near ")[1].split()[0]) == pytest.approx(0.05, rel=0.2)
     bent = VALUES * (1 + 0.1 * np.sin(BIAS / 30e-6))
-    assert "not describe" in remarks(fit((BIAS, bent))) and "heating" not in remarks(fit((BIAS, bent)))
+    text = remarks(fit((BIAS, bent)))
+    assert "not describe" in text and "heating" not in text
 
 
 @pytest.mark.parametrize("start", [0, 0.45])
 def test_an_offset_charge_is_reduced(start):
-    device = {"refrigerator": {"kind": "island", "gap": "200 ueV", "dynes": 1e-3, "temperature": 0.1,
-                               "tunnel_resistance": 5e4, "charging_energy": "60 ueV",
-                               "offset_charge": 0.2}}
+    device = {"refrigerator": {"kind": "island", "gap": "200 ueV", "dynes": 1e-3,
+                               "temperature": 0.1, "tunnel_resistance": 5e4,
+                               "charging_energy": "60 ueV", "offset_charge": 0.2}}
     bias = np.linspace(150e-6, 350e-6, 21)
     exact = qcrsim.solve(device, {"sweep.drive.bias": bias})["current"].exact
     key = "refrigerator.offset_charge"
@@ -105,7 +106,8 @@ def test_an_offset_charge_is_reduced(start):
 
 
 def test_any_observable_may_have_an_offset():
-    example, y, key = qcrsim.example("damping-and-shift"), "qcr_damping_rate", "refrigerator.temperature"
+    example = qcrsim.example("damping-and-shift")
+    y, key = "qcr_damping_rate", "refrigerator.temperature"
     bias = np.linspace(60e-6, 210e-6, 25)
     sweep = qcrsim.solve(example, {"sweep": None, "sweep.drive.bias": bias})
     truth = {key: sweep.points[0].parameters[key], "offset": 0.05 * sweep[y].exact.max()}
@@ -117,13 +119,10 @@ def test_any_observable_may_have_an_offset():
 
 
 def test_curves_in_different_units_cannot_share_an_offset():
-    tables = [{"file": (BIAS, VALUES), "y": "current"}, {"file": (BIAS, 1e-4 + 0 * BIAS), "y": "conductance"}]
-    device = {"refrigerator": {**JUNCTION["refrigerator"], **{k.split(".")[1]: v for k, v in DEVICE.items()}}}
+        tables = [{"file": (BIAS, VALUES), "y": "current"},
+              {"file": (BIAS, 1e-4 + 0 * BIAS), "y": "conductance"}]
     with pytest.raises(qcrsim.BadInput, match="cannot share an offset"):
-        qcrsim.fit({**device, "fit": {"data": tables, "free": ["offset"]}}, db=None)
-
-
-def test_a_resistor_gets_no_gap():
+        qcrsim.fit({**JUNCTION, "fit": {"data": tables, "free": ["offset"]}}, DEVICE, db=None)def test_a_resistor_gets_no_gap():
     bias = np.linspace(-500e-6, 500e-6, 741)
     result = fit((bias, noisy(bias / 1e4, 1e-11, 0, 1)[0]))
     assert not result.fitted and "resistor" in result.undetermined["refrigerator.gap"]

@@ -38,7 +38,8 @@ def drawn_curve(kind, seed):
         return low * (high / low)**random.random()
 
     gap, ohms = between(40e-6, 3e-3), between(100, 1e7)
-    truth = dict(zip(DEVICE, (gap * E, between(5e-4, 0.1), between(0.015, 0.3) * gap * E / K, ohms)))
+    dynes, kelvin = between(5e-4, 0.1), between(0.015, 0.3) * gap * E / K
+    truth = dict(zip(DEVICE, (gap * E, dynes, kelvin, ohms)))
     bias = gap * between(1.6, 12) * np.linspace(-1, 1, int(between(50, 500)))
     slope, values = conductance_and_current(bias, truth)
     if kind == "series":

@@ -73,9 +73,11 @@ def test_the_limit_of_warm_leads():
                                        "refrigerator.temperature": temperature})
     warm = at_limit("cold_leads", solve, 0.3, 0.8)
     lowered = 200 * (1 - solve(warm).validity["cold_leads"]["value"])
-    assert is_about_five_percent(solve(warm)["current"].exact, solve(warm, lowered)["current"].exact)
+    assert is_about_five_percent(solve(warm)["current"].exact,
+                                 solve(warm, lowered)["current"].exact)
     critical = 200e-6 / 1.7639 / 8.617333e-5
-    assert solve(critical / 2).validity["cold_leads"]["value"] == pytest.approx(1 - 0.9569, rel=0.01)
+    halfway = solve(critical / 2).validity["cold_leads"]["value"]
+    assert halfway == pytest.approx(1 - 0.9569, rel=0.01)
     assert solve(1.01 * critical).validity["cold_leads"]["value"] == 1
 
 
@@ -94,8 +96,8 @@ def test_the_limit_of_the_secular_approximation():
     exchange = 2 * np.pi * 20e6 / loss * (photon.dag() * qubit + qubit.dag() * photon)
     better = qutip.mesolve(exchange, qutip.basis([2, 2], [0, 1]), times * loss, c_ops=[photon],
                            e_ops=[photon.dag() * photon + qubit.dag() * qubit]).expect[0]
-    assert is_about_five_percent((ours["photons_mean"].exact + ours["excited_population"].exact).sum(),
-                                 better.sum())
+    quanta = ours["photons_mean"].exact + ours["excited_population"].exact
+    assert is_about_five_percent(quanta.sum(), better.sum())
 
 
 def test_the_rotating_wave_value_is_the_error_of_the_rate():
@@ -184,10 +186,12 @@ def test_a_cold_transmon_keeps_four_levels():
 
 def test_open_levels_hold_a_high_initial_level_and_serve_a_qubit_behind_a_resonator():
     shots = {"run.kind": "shots", "run.duration": 1e-8, "run.points": 2}
-    assert qcrsim.solve(TRANSMON, {**shots, "initial.level": 5}).series["photons_mean"].exact[0] == 5
+    high = qcrsim.solve(TRANSMON, {**shots, "initial.level": 5})
+    assert high.series["photons_mean"].exact[0] == 5
     with pytest.raises(qcrsim.BadInput, match="0 to 6"):
         qcrsim.solve(TRANSMON, {**shots, "initial.level": 7})
-    assert qcrsim.solve(COUPLED, {**shots, "initial.level": 3}).parameters["coupled_qubit.levels"] > 4
+    coupled = qcrsim.solve(COUPLED, {**shots, "initial.level": 3})
+    assert coupled.parameters["coupled_qubit.levels"] > 4
 
 
 def test_the_optimiser_says_when_its_optimum_breaks_a_condition_and_can_avoid_that():
