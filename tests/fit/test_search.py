@@ -119,10 +119,13 @@ def test_any_observable_may_have_an_offset():
 
 
 def test_curves_in_different_units_cannot_share_an_offset():
-        tables = [{"file": (BIAS, VALUES), "y": "current"},
+    tables = [{"file": (BIAS, VALUES), "y": "current"},
               {"file": (BIAS, 1e-4 + 0 * BIAS), "y": "conductance"}]
     with pytest.raises(qcrsim.BadInput, match="cannot share an offset"):
-        qcrsim.fit({**JUNCTION, "fit": {"data": tables, "free": ["offset"]}}, DEVICE, db=None)def test_a_resistor_gets_no_gap():
+        qcrsim.fit({**JUNCTION, "fit": {"data": tables, "free": ["offset"]}}, DEVICE, db=None)
+
+
+def test_a_resistor_gets_no_gap():
     bias = np.linspace(-500e-6, 500e-6, 741)
     result = fit((bias, noisy(bias / 1e4, 1e-11, 0, 1)[0]))
     assert not result.fitted and "resistor" in result.undetermined["refrigerator.gap"]
