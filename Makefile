@@ -3,10 +3,8 @@
 VERSION := $(shell sed -n 's/^\#define QCR_VERSION "\(.*\)"/\1/p' include/qcrsim/status.h)
 BUILD ?= build
 PREFIX ?= /usr/local
-CFLAGS ?= -O2 -g
-# Debian's packages belong to the system's Python, which need not be the first on the PATH.
-PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-JOBS := $(shell getconf _NPROCESSORS_ONLN)
+INCLUDES := -Iinclude -Isrc
+include scripts/toolchain.mk
 
 # Without contraction a*b+c rounds the same on every processor, so all kernels give the same bits.
 LANGUAGE := -std=gnu11 -pthread -fopenmp-simd -ffp-contract=off -fno-math-errno -fvisibility=hidden -fPIC
@@ -14,8 +12,6 @@ LANGUAGE := -std=gnu11 -pthread -fopenmp-simd -ffp-contract=off -fno-math-errno 
 LANGUAGE += $(shell $(CC) -Werror -fcx-limited-range -E - </dev/null >/dev/null 2>&1 && echo -fcx-limited-range)
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wno-missing-field-initializers
-INCLUDES := -Iinclude -Isrc
-LIBRARIES := -lgsl -lgslcblas -lsqlite3 -lyaml -ljansson -lnlopt -lcxsparse -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
@@ -26,25 +22,20 @@ LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 STATIC := $(BUILD)/libqcrsim.a
 
 # The shared library: the name to link with, the name that programs load, and the installed file.
-SYSTEM ?= $(shell uname -s)
 ifeq ($(SYSTEM),Darwin)
 LINK_NAME := libqcrsim.dylib
 SONAME := libqcrsim.0.dylib
 REAL_NAME := libqcrsim.$(VERSION).dylib
 SHARED_FLAGS := -dynamiclib -install_name @rpath/$(SONAME) -current_version $(VERSION)
-# Apple's compiler does not look in Homebrew's folders by itself.
-BREW ?= $(shell brew --prefix 2>/dev/null)
-INCLUDES += $(if $(BREW),-isystem $(BREW)/include)
-LIBRARIES := $(if $(BREW),-L$(BREW)/lib) $(LIBRARIES)
 else
 LINK_NAME := libqcrsim.so
 SONAME := libqcrsim.so.0
 REAL_NAME := libqcrsim.so.$(VERSION)
-SHARED_FLAGS := -shared -Wl,-soname,$(SONAME)
+SHARED_FLAGS := -shared -Wl,-soname,$(SONAME) -Wl,--exclude-libs,ALL
 endif
 SHARED := $(BUILD)/$(LINK_NAME)
 
-.PHONY: all mpi demo install uninstall dist paper manual clean help
+.PHONY: all mpi demo install uninstall dist wheel paper manual clean help
 all: $(BUILD)/qcrsim $(STATIC) $(SHARED)
 
 $(BUILD)/obj/%.o: %.c
@@ -128,7 +119,7 @@ uninstall: ## remove those again
 
 DIST ?= dist
 SHIPPED := Makefile README.md pyproject.toml setup.py MANIFEST.in .ci .clang-format .clang-tidy \
-           .flake8 .gitignore analysis docs include scenarios scripts src tests
+           .flake8 .gitignore environment.yml analysis conda docs include scenarios scripts src tests
 ifeq ($(SYSTEM),Darwin)
 TAR_FLAGS := --uid 0 --gid 0 -s '|^|qcrsim-$(VERSION)/|'
 else
@@ -138,6 +129,10 @@ dist: ## a tarball of the sources, in dist/
 	mkdir -p $(DIST)
 	tar czf $(DIST)/qcrsim-$(VERSION).tar.gz --exclude=__pycache__ --exclude='*.egg-info' \
 	    --exclude='*.db' $(TAR_FLAGS) $(SHIPPED)
+
+wheel: ## a wheel that carries its libraries, in DIST
+	@$(NEED) build python wheel
+	@JOBS=$(JOBS) $(PYTHON) scripts/build_wheel.py $(DIST) $(BUILD)/wheel-tools
 
 clean: ## remove what was built
 	rm -rf $(BUILD) dist

@@ -9,7 +9,7 @@ C_FILES := $(wildcard include/*/*.h src/*/*.[ch] tests/*/*.[ch] docs/*.c)
 PYTEST = QCRSIM=$(abspath $(BUILD)/qcrsim) $(WITH_PACKAGE) -m pytest -q -p no:cacheprovider
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: test test-aarch64 unit-tests test-mpi sanitize lint format bench bench-growth calibrate fuzz
+.PHONY: test test-aarch64 unit-tests test-mpi test-packages sanitize lint format bench bench-growth calibrate fuzz
 .SECONDARY:
 
 $(BUILD)/obj/tests/%.o: INCLUDES += -Itests
@@ -35,6 +35,9 @@ test-mpi: ## two ranks on this host
 	@$(NEED) build python test mpi
 	@$(BUILD_NOW) all mpi
 	@$(PYTEST) tests -m mpi
+
+test-packages: ## build the wheel and the conda package from a clean clone, and use them
+	@scripts/try-packages
 
 test-aarch64: SYSROOT = $(abspath $(BUILD))/aarch64/root
 test-aarch64: ## the C tests for 64-bit ARM, under qemu; on Debian

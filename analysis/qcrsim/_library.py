@@ -100,10 +100,15 @@ def _load() -> ctypes.CDLL:
         or ctypes.util.find_library("qcrsim")
     if not path:
         raise ImportError("libqcrsim was not found; run `make`, or `pip install .`")
-    library = ctypes.CDLL(path)
-    for name, (returns, *takes) in _SIGNATURES.items():
-        function = getattr(library, f"qcr_{name}")
-        function.restype, function.argtypes = returns, takes
+    try:
+        library = ctypes.CDLL(path)
+        for name, (returns, *takes) in _SIGNATURES.items():
+            function = getattr(library, f"qcr_{name}")
+            function.restype, function.argtypes = returns, takes
+    except (OSError, AttributeError) as cause:
+        raise ImportError(f"qcrsim's library {path} cannot be loaded ({cause}), so install qcrsim "
+                          "again on this machine, from a wheel of `make wheel` or with "
+                          "`pip install .`") from None
     return library
 
 

@@ -74,9 +74,9 @@ class Fit(Search):
         return pandas.DataFrame.from_dict(self.data.get("fitted", {}), orient="index")
 
     def plot(self, *names: str, ax: Any = None) -> Any:
-        """A Matplotlib figure of data, model and residuals, on linear and logarithmic axes."""
+        """A Matplotlib figure of data, model and residuals, without the instrument's offsets."""
         from .figures import fits
-        return fits.draw(self.series, names, ax)
+        return fits.draw(self.series, self.data.get("curves", {}), names, ax)
 
     def caption(self) -> str:
         return f"{self.scenario}{f', run {self.run}' if self.run else ''}: " \

@@ -27,6 +27,16 @@ def subject(parameters: dict[str, Any]) -> str:
     return "maser" if parameters["refrigerator.kind"] == "dot" else "damping"
 
 
+def description(parameters: dict[str, Any]) -> str:
+    """What a run is of, as in "reset of a transmon"."""
+    circuit = parameters.get("circuit.kind")
+    circuit = "qubit behind a resonator" if "coupled_qubit.levels" in parameters else \
+        "circuit" if circuit == "listed" else circuit
+    return {"network": "network", "junctions": "tunnelling", "maser": "maser",
+            "reset": f"reset of a {circuit}", "ring-down": "ring-down of a resonator",
+            }.get(subject(parameters), f"steady state of a {circuit}")
+
+
 def headlines(parameters: dict[str, Any], available: Container[str]) -> list[str]:
     names = ("lock_share", "coherence", *_HEADLINES[subject(parameters)])
     return [name for name in names if name in available]

@@ -9,7 +9,7 @@ from matplotlib import pyplot
 from . import units
 from .found import Fit, Optimum
 from .glossary import meaning
-from .headlines import headlines
+from .headlines import description, headlines
 from .markup import element, html_table
 from .result import Result
 from .sweep import Sweep
@@ -115,8 +115,22 @@ def _inputs(result: Result | Sweep) -> Iterator[str]:
     yield _folded("Scenario", element("pre", parts["text"] + settings))
 
 
+def _title(result: Result | Sweep) -> str:
+    """What was done. Many runs share the name of their scenario, as those of a fitted device do."""
+    points = result.points if isinstance(result, Sweep) else [result]
+    point = next((own for own in points if "run.kind" in own.parameters), points[0])
+    what = description(point.parameters) if "run.kind" in point.parameters else "run"
+    if isinstance(point, Fit):
+        what = f"fit of the {', '.join(point.series).replace('_', ' ')}"
+    if isinstance(result, Optimum):
+        what = f"optimised {what}"
+    if isinstance(result, Sweep):
+        what += f" against {', '.join(result.axes)}"
+    return f"{f'Run {result.run}: ' if result.run else ''}{what} ({result.scenario})"
+
+
 def _section(result: Result | Sweep, dpi: int) -> Iterator[str]:
-    yield element("h2", f"Run {result.run}: {result.scenario}" if result.run else result.scenario)
+    yield element("h2", _title(result))
     if isinstance(result, Result):
         yield from (element("p", text, "answer") for text in _answers(result))
     if isinstance(result, Fit):

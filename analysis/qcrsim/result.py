@@ -93,7 +93,7 @@ class Result(Outcome):
         """Replays one shot event by event, or a stretch of one replica of a steady run."""
         scenario = self.origin.to_replay(self.data)
         rows = fetch("table", c.qcr_trace, scenario.handle, self._point, max(shot, 0), rare, events)
-        return Trace(rows, shot, self.series.get("bias"))
+        return Trace(rows, shot, self.series.get("bias"), self.parameters["run.kind"] == "steady")
 
     def shots(self, count: int | None = None, *, threads: int = 0) -> Arrays:
         """What each shot ended with: `level`, `charge`, `first_arrival` and each counter.

@@ -15,8 +15,9 @@ class Trace(Tabular):
     The level is NaN while a qubit is in a superposition. With a detector, `trace["detected"]` is 1
     at each photon that it saw."""
 
-    def __init__(self, rows: list[dict[str, Any]], shot: int, bias: Any) -> None:
-        self.rows, self.shot, self.bias = rows, shot, bias
+    def __init__(self, rows: list[dict[str, Any]], shot: int, bias: Any,
+                 is_steady: bool = False) -> None:
+        self.rows, self.shot, self.bias, self.is_steady = rows, shot, bias, is_steady
         order = ("time", "kind", "junction", "charge", "photons", "level", "state", "coherence",
                  "detected")
         # These are empty at the start, and so are not in its row.
@@ -46,7 +47,7 @@ class Trace(Tabular):
         return steps.draw([self], ax)
 
     def caption(self) -> str:
-        return f"shot {self.shot}"
+        return f"steady state, trajectory {self.shot}" if self.is_steady else f"shot {self.shot}"
 
     def table(self) -> tuple[Sequence[str], Rows]:
         factor, unit = units.scale("s", self["time"])

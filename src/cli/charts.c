@@ -48,7 +48,7 @@ static double sum_of(const double *column, size_t first, size_t end)
 }
 
 /* Without the tails beyond one in ten thousand. */
-void print_histogram(const qcr_series *series)
+void print_histogram(const qcr_series *series, const char *axis)
 {
     const double *shape = series->exact ? series->exact : series->sampled;
     size_t first = 0;
@@ -61,7 +61,7 @@ void print_histogram(const qcr_series *series)
     double largest = 0;
     for (size_t i = first; i < end; i += width)
         largest = fmax(largest, sum_of(shape, i, i + width < end ? i + width : end));
-    print_heading(series->axis, "probability", series);
+    print_heading(axis, "probability", series);
     for (size_t i = first, last; i < end; i += width) {
         last = (i + width < end ? i + width : end) - 1;
         print_row(last > i ? say("%.0f to %.0f", series->x[i], series->x[last]).text

@@ -4,7 +4,7 @@
 
 #include "qcrsim/qcrsim.h"
 
-void print_histogram(const qcr_series *series);
+void print_histogram(const qcr_series *series, const char *axis);
 void print_course(const qcr_series *series); /* against time */
 void print_shape(const qcr_series *series);  /* of an optimal waveform */
 

@@ -15,6 +15,18 @@
 
 static const char mark_explained[] = "  ? marks a value whose error is not reliable.\n";
 
+static void print_values(const qcr_observable *row, const int widths[3])
+{
+    const scale unit = scale_for(row->unit, fmax(fmax(fabs(row->sampled), fabs(row->exact)),
+                                                 fmax(fabs(row->theory), row->error)));
+    print_cell(
+        estimate(row->sampled / unit.factor, row->error / unit.factor, row->is_unreliable).text,
+        widths[0]);
+    print_cell(number(row->exact / unit.factor, 6).text, widths[1]);
+    print_cell(number(row->theory / unit.factor, 4).text, widths[2]);
+    printf("%s%s\n", *row->unit ? "  " : "", unit.name.text);
+}
+
 static void print_observables(const qcr_point *point, bool all)
 {
     static const char *const headings[] = {"sampled", "exact", "theory"};
@@ -25,7 +37,8 @@ static void print_observables(const qcr_point *point, bool all)
     for (size_t i = 0; (row = qcr_point_observable(point, i)); i++) {
         if (!all && !is_shown(point, row))
             continue;
-        name_width = (int)fmax(name_width, (double)strlen(row->name));
+        name_width =
+            (int)fmax(name_width, (double)strlen(all ? row->name : shown_name(point, row->name)));
         if (isfinite(row->sampled))
             widths[0] = 26;
         if (isfinite(row->exact))
@@ -37,19 +50,16 @@ static void print_observables(const qcr_point *point, bool all)
     for (size_t k = 0; k < LENGTH(widths); k++)
         print_cell(widths[k] ? headings[k] : "", widths[k]);
     printf("\n");
-    for (size_t i = 0; (row = qcr_point_observable(point, i)); i++) {
-        if (!all && !is_shown(point, row))
-            continue;
-        const scale unit = scale_for(row->unit, fmax(fmax(fabs(row->sampled), fabs(row->exact)),
-                                                     fmax(fabs(row->theory), row->error)));
-        printf("  %-*s", name_width, row->name);
-        print_cell(
-            estimate(row->sampled / unit.factor, row->error / unit.factor, row->is_unreliable).text,
-            widths[0]);
-        print_cell(number(row->exact / unit.factor, 6).text, widths[1]);
-        print_cell(number(row->theory / unit.factor, 4).text, widths[2]);
-        printf("%s%s\n", *row->unit ? "  " : "", unit.name.text);
-        is_marked |= row->is_unreliable;
+    for (row_part part = 0; part < ROW_PARTS; part++) {
+        const char *heading = part == LAST_INSTANT_ROWS ? "At the shot's last instant:\n" : "";
+        for (size_t i = 0; (row = qcr_point_observable(point, i)); i++) {
+            if (part_of(point, row) != part || (!all && !is_shown(point, row)))
+                continue;
+            printf("%s  %-*s", heading, name_width, all ? row->name : shown_name(point, row->name));
+            print_values(row, widths);
+            is_marked |= row->is_unreliable;
+            heading = "";
+        }
     }
     printf("%s", is_marked ? mark_explained : "");
 }
@@ -59,7 +69,8 @@ static void print_charts(const qcr_point *point)
     if (main_course(point))
         print_course(main_course(point));
     else if (main_distribution(point))
-        print_histogram(main_distribution(point));
+        print_histogram(main_distribution(point),
+                        shown_name(point, main_distribution(point)->axis));
 }
 
 static void print_facts(const qcr_point *point, const char *heading, qcr_fact_role first,

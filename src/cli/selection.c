@@ -164,3 +164,27 @@ size_t choose_columns(const qcr_result *result, const char *chosen[MOST_COLUMNS]
     }
     return count;
 }
+
+row_part part_of(const qcr_point *point, const qcr_observable *row)
+{
+    static const char *const answers[] = {
+        "excited_population", "failure_probability", "time_to_", "coherence", "_share", NULL};
+    static const char *const of_instant[] = {"current", "qcr_", "power", "_temperature", NULL};
+    if (!says(point, "run.kind", "shots") || !fact_text(point, "circuit.kind"))
+        return MAIN_ROWS;
+    if (is_about_photons(point) ? strncmp(row->name, "photons_", 8) == 0
+                                : contains_any(row->name, answers))
+        return ANSWER_ROWS;
+    return contains_any(row->name, of_instant) ? LAST_INSTANT_ROWS : MAIN_ROWS;
+}
+
+const char *shown_name(const qcr_point *point, const char *name)
+{
+    static const char *const names[][2] = {{"photons", "level"},
+                                           {"photons_mean", "mean level"},
+                                           {"photons_fano", "level's Fano factor"}};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (strcmp(name, names[i][0]) == 0 && !says(point, "circuit.kind", "resonator"))
+            return names[i][1];
+    return name;
+}

@@ -18,6 +18,14 @@ bool is_shown(const qcr_point *point, const qcr_observable *row);
 const qcr_series *main_course(const qcr_point *point);
 const qcr_series *main_distribution(const qcr_point *point);
 
+/* The rows of shots come in parts: what the run was made for leads, and the rates and flows of the
+ * shot's last instant come last. */
+typedef enum { ANSWER_ROWS, MAIN_ROWS, LAST_INSTANT_ROWS, ROW_PARTS } row_part;
+row_part part_of(const qcr_point *point, const qcr_observable *row);
+
+/* The levels of a circuit that is no resonator are no photons, though their names say so. */
+const char *shown_name(const qcr_point *point, const char *name);
+
 enum { MOST_COLUMNS = 4 };
 
 /* The observables for the table of a sweep. Returns how many there are. */

@@ -84,6 +84,20 @@ static void release(measuring *self)
     qcr_trial_release(&self->trial);
 }
 
+void qcr_fit_instrument(const qcr_fit_state *self, size_t curve, const qcr_guess *guess,
+                        double instrument[QCR_INSTRUMENT_PARAMETERS])
+{
+    const qcr_curve *own = &self->curves[curve];
+    memcpy(instrument, own->instrument, sizeof own->instrument);
+    for (size_t k = 0; k < self->parameter_count; k++)
+        if (!self->parameters[k].key && qcr_parameter_applies(&self->parameters[k], curve))
+            instrument[self->parameters[k].instrument] = guess->values[k];
+    if (strcmp(own->y_name.text, "current") == 0)
+        instrument[QCR_OFFSET] += instrument[QCR_CURRENT_OFFSET];
+    if (!qcr_curve_is_against_bias(own))
+        instrument[QCR_VOLTAGE_OFFSET] = 0;
+}
+
 static qcr_status predict_curve(const qcr_fit_state *self, size_t index, const qcr_guess *guess,
                                 double *model)
 {
@@ -92,12 +106,7 @@ static qcr_status predict_curve(const qcr_fit_state *self, size_t index, const q
     const qcr_datum *points = self->data + curve->first;
     const qcr_settings *settings = &own.trial.model.settings;
     double instrument[QCR_INSTRUMENT_PARAMETERS];
-    memcpy(instrument, curve->instrument, sizeof instrument);
-    for (size_t k = 0; k < self->parameter_count; k++)
-        if (!self->parameters[k].key && qcr_parameter_applies(&self->parameters[k], index))
-            instrument[self->parameters[k].instrument] = guess->values[k];
-    if (strcmp(curve->y_name.text, "current") == 0)
-        instrument[QCR_OFFSET] += instrument[QCR_CURRENT_OFFSET];
+    qcr_fit_instrument(self, index, guess, instrument);
 
     QCR_TRY(qcr_fit_trial(self, index, guess, points->x, &own.trial, &own.moved));
     own.resistance = instrument[QCR_SERIES_RESISTANCE];

@@ -93,6 +93,15 @@ static qcr_status report_curve(const qcr_fit_state *self, size_t index)
         series->error[i] = datum.error;
         series->exact[i] = self->model[curve->first + i];
     }
+    double instrument[QCR_INSTRUMENT_PARAMETERS];
+    const qcr_guess found = qcr_fit_values(self);
+    qcr_fit_instrument(self, index, &found, instrument);
+    QCR_TRY(qcr_point_infer(self->report, qcr_label("curves/%s/x_offset", name.text),
+                            shape.axis_unit, instrument[QCR_VOLTAGE_OFFSET]));
+    QCR_TRY(qcr_point_infer(self->report, qcr_label("curves/%s/y_offset", name.text), shape.unit,
+                            instrument[QCR_OFFSET]));
+    QCR_TRY(qcr_point_infer_text(self->report, qcr_label("curves/%s/errors", name.text),
+                                 curve->has_errors ? "given" : "estimated"));
     return report_noise(self, curve);
 }
 

@@ -24,8 +24,8 @@ qcr_status qcr_task_key(const qcr_scenario *scenario, const char *key, const cha
     const qcr_short_text plain = qcr_task_name(name);
     *named = qcr_key_find(plain.text);
     if (!*named || (*named)->type == QCR_KEY_TASK)
-        return QCR_TASK_REFUSE(scenario, key, "'%s' is no key; the nearest is %s", plain.text,
-                               qcr_key_nearest(plain.text, false).text);
+        return QCR_TASK_REFUSE(scenario, key, "'%s' is no key; %s", plain.text,
+                               qcr_key_advice(plain.text, false).text);
     return QCR_OK;
 }
 

@@ -1,13 +1,11 @@
 #include "runner/beginning.h"
 
-#include <gsl/gsl_version.h>
-#include <jansson.h>
 #include <time.h>
 #include <unistd.h>
-#include <yaml.h>
 
 #include "engine/kernel.h"
 #include "physics/circuit.h"
+#include "runner/libraries.h"
 #include "scenario/resolve.h"
 #include "scenario/source.h"
 #include "store/database.h"
@@ -18,9 +16,6 @@ qcr_status qcr_result_stamp(qcr_result *result, const char *path, const char *co
     const time_t now = time(NULL);
     char started[32];
     (void)strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &(struct tm){0}));
-    const qcr_short_text libraries =
-        qcr_label("GSL %s, SQLite %s, libyaml %s, Jansson %s, compiler %s", gsl_version,
-                  sqlite3_libversion(), yaml_get_version_string(), JANSSON_VERSION, __VERSION__);
     *run = (qcr_provenance){.run = 0,
                             .command = command,
                             .state = "unfinished",
@@ -29,7 +24,7 @@ qcr_status qcr_result_stamp(qcr_result *result, const char *path, const char *co
     QCR_TRY(qcr_pool_text(&result->pool, path, &run->scenario));
     qcr_make_printable((char *)run->scenario);
     QCR_TRY(qcr_pool_text(&result->pool, started, &run->started));
-    return qcr_pool_text(&result->pool, libraries.text, &run->libraries);
+    return qcr_describe_libraries(&result->pool, &run->libraries);
 }
 
 qcr_status qcr_options_check_store(const qcr_options *options)

@@ -253,12 +253,14 @@ static double distance_to_key(const char *typed, const char *known)
     const char *known_tail = strchr(known, '.') + 1;
     const bool same_section = dot && strncmp(typed, known, (size_t)(tail - typed)) == 0;
     const double slips = edit_distance(tail, known_tail);
-    const bool part = strlen(tail) > 2 && (strstr(known_tail, tail) || strstr(tail, known_tail));
-    return (part ? fmin(slips, 2) : slips) + (same_section ? 0 : 1.5);
+    const bool part = (strlen(tail) > 2 && strstr(known_tail, tail)) ||
+                      (strlen(known_tail) > 2 && strstr(tail, known_tail));
+    return (part ? fmin(slips, 1.5) : slips) + (same_section ? 0 : 1.5);
 }
 
 qcr_short_text qcr_key_nearest(const char *name, bool section)
 {
+    const char *tail = section || !strchr(name, '.') ? name : strchr(name, '.') + 1;
     qcr_short_text nearest = {"sweep"};
     double least = section ? edit_distance(name, nearest.text) : INFINITY;
     for (size_t i = 0; i < qcr_key_count; i++) {
@@ -272,5 +274,12 @@ qcr_short_text qcr_key_nearest(const char *name, bool section)
             nearest = known;
         }
     }
-    return nearest;
+    return least <= fmax(1.5, 0.4 * (double)strlen(tail)) ? nearest : (qcr_short_text){""};
+}
+
+qcr_short_text qcr_key_advice(const char *name, bool section)
+{
+    const qcr_short_text nearest = qcr_key_nearest(name, section);
+    return *nearest.text ? qcr_label("the nearest known one is %.60s", nearest.text)
+                         : qcr_label("the manual's page on scenarios lists them all");
 }

@@ -63,7 +63,10 @@ extern const size_t qcr_key_count;
 /* NULL if there is none. */
 const qcr_key *qcr_key_find(const char *name);
 
-/* The known key, or section, that an unknown one is nearest to. */
+/* The known key, or section, that an unknown one is close to; "" if there is none. */
 qcr_short_text qcr_key_nearest(const char *name, bool section);
+
+/* The end of a message about an unknown one. */
+qcr_short_text qcr_key_advice(const char *name, bool section);
 
 #endif

@@ -21,7 +21,7 @@ static void forget(qcr_scenario *self, const qcr_key *key)
 
 static bool is_section(const char *name)
 {
-    return strcmp(qcr_key_nearest(name, true).text, name) == 0;
+    return *name && strcmp(qcr_key_nearest(name, true).text, name) == 0;
 }
 
 static void forget_section(qcr_scenario *self, const char *name)
@@ -53,20 +53,19 @@ static qcr_status put(qcr_scenario *self, const char *name, qcr_entry entry)
         name += strlen("sweep.");
     const qcr_key *key = qcr_key_find(name);
     if (!key)
-        return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown key %s; the nearest known one is %s",
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown key %s; %s",
                         qcr_scenario_place(self, entry).text, name,
-                        qcr_key_nearest(name, false).text);
+                        qcr_key_advice(name, false).text);
     return put_key(self, key, swept, entry);
 }
 
 static qcr_status put_section(qcr_scenario *self, const char *name, const qcr_node *section)
 {
     const qcr_place place = qcr_scenario_place(self, (qcr_entry){section});
-    const qcr_short_text nearest = qcr_key_nearest(name, true);
-    if (strcmp(nearest.text, name) != 0 && section->shape == QCR_MAP)
-        return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown section %s; the nearest known one is %s",
-                        place.text, name, nearest.text);
-    if (strcmp(nearest.text, name) != 0)
+    if (!is_section(name) && (section->shape == QCR_MAP || !*qcr_key_nearest(name, false).text))
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: unknown section %s; %s", place.text, name,
+                        qcr_key_advice(name, true).text);
+    if (!is_section(name))
         return QCR_FAIL(QCR_BAD_INPUT,
                         "%s: %s is no section; if it is %s, indent it under its section",
                         place.text, name, qcr_key_nearest(name, false).text);

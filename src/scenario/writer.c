@@ -29,8 +29,22 @@ static const char *name_in_full(void *context, const char *text)
     return text;
 }
 
-static void write_key(writer *self, const char *name, const qcr_node *value)
+/* Python marks a number as being in SI. People write the unit, or nothing where there is none. */
+static qcr_short_text with_own_unit(const qcr_key *key, const char *text)
 {
+    const size_t length = strcspn(text, " ");
+    const bool unit_varies = key->type == QCR_KEY_GATE || key->type == QCR_KEY_TASK;
+    if (unit_varies || strcmp(text + length, " SI") != 0)
+        return qcr_label("%s", "");
+    return qcr_label("%.*s%s%s", (int)length, text, key->unit == QCR_PLAIN ? "" : " ",
+                     qcr_unit_name(key->unit));
+}
+
+static void write_key(writer *self, const char *name, const qcr_key *key, const qcr_node *value)
+{
+    const qcr_short_text plain = with_own_unit(key, value->shape == QCR_SCALAR ? value->text : "");
+    const qcr_node rewritten = {.text = plain.text};
+    value = *plain.text ? &rewritten : value;
     qcr_buffer_add_text(self->out, qcr_label("  %s: ", name).text);
     qcr_node_write(value, "\n    ", name_in_full, self, self->out);
     qcr_buffer_add_text(self->out, "\n");
@@ -49,7 +63,7 @@ static void write_section(writer *self, const char *first)
             continue;
         if (!is_open)
             qcr_buffer_add_text(self->out, qcr_label("%.*s:\n", (int)length, first).text);
-        write_key(self, key->name + length + 1, value);
+        write_key(self, key->name + length + 1, key, value);
         is_open = self->written[i] = true;
     }
 }
@@ -99,7 +113,7 @@ qcr_status qcr_scenario_write(const qcr_scenario *self, const char *comment, cha
     if (self->axis_count > 0)
         qcr_buffer_add_text(&out, "sweep:\n");
     for (size_t i = 0; i < self->axis_count; i++)
-        write_key(&own, self->axes[i].key->name, self->axes[i].entry.value);
+        write_key(&own, self->axes[i].key->name, self->axes[i].key, self->axes[i].entry.value);
     write_tables(&own);
     return qcr_buffer_take(&out, text);
 }

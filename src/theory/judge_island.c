@@ -146,8 +146,8 @@ static qcr_status put_charge_distribution(const qcr_judge *self, const qcr_islan
     QCR_TRY(QCR_PUT_FINDINGS(self, {"charging_over_thermal", "", NAN, charging},
                              {"inelastic_over_elastic", "", NAN, inelastic}));
     QCR_TRY(QCR_CONDITION(self, charging < small, "E_N/kT ≪ 1, and here it is %.3g", charging));
-    return QCR_CONDITION(self, !(inelastic >= small),
-                         "γ = (Γ_10 - Γ_01)/Γ_el ≪ 1, and here it is %.3g", inelastic);
+    return QCR_CONDITION(self, !(inelastic >= small), "(Γ_10 - Γ_01)/Γ_el ≪ 1, and here it is %.3g",
+                         inelastic);
 }
 
 qcr_status qcr_judge_island(const qcr_judge *self)

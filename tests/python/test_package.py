@@ -86,6 +86,8 @@ def test_a_forked_child_can_run_after_threads_and_a_trace(qcr):
     subprocess.run([sys.executable, "-c", script], check=True, timeout=600)
 
 
+@pytest.mark.skipif(not os.path.exists("/usr/share/i18n/locales/tr_TR"),
+                    reason="the system has no sources of locales")
 def test_the_locale_changes_nothing(qcr):
     """Turkish has a decimal comma, and a capital I that is not the capital of i."""
     subprocess.run(["localedef", "-i", "tr_TR", "-f", "UTF-8", "./tr_TR.UTF-8"], check=True)
@@ -112,6 +114,6 @@ def test_qutip_finds_the_same_steady_state_and_noise():
     steps = system.steps["electrons"]
     assert min(steps) == 0
     current, noise = qutip.countstat_current_noise(liouvillian, [], rhoss=state, J_ops=[
-        sum(qutip.sprepost(op, op.dag()) for op, step in zip(c_ops, steps) if step)])
+        sum(qutip.sprepost(op, op.dag()) for op, step in zip(c_ops, steps) if step)])[:2]
     assert current[0] * 1.602176634e-10 == pytest.approx(ours["current"].exact, rel=1e-9)
     assert noise.flat[0] / current[0] == pytest.approx(ours["current_fano"].exact, rel=1e-7)

@@ -14,6 +14,8 @@ TEST(syntax_faults_name_file_line_and_key)
         parse("refrigerator:\n  gap: 1 eV\n  dines: 1\n"),
         "s.yaml:3: unknown key refrigerator.dines; the nearest known one is refrigerator.dynes");
     assert_refused(parse("circuit:\n  decay_rate: 1 /s\n"), "environment.decay_rate");
+    assert_refused(parse("run:\n  fidelity: 1\n"), "run.fidelity; the manual's page");
+    assert_refused(parse("readout:\n  fidelity: 1\n"), "readout; the manual's page");
     assert_refused(parse("curcuit:\n  kind: qubit\n"), "the nearest known one is circuit");
     assert_refused(parse("run:\n  seed: 1\n  Seed: 2\n"),
                    "s.yaml:3: seed is given twice, first on line 2");

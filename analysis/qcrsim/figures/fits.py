@@ -9,35 +9,44 @@ from .. import units
 from ..observable import Series
 from . import style
 
+Reading = Mapping[str, Any]  # how a curve was measured: its offsets, and the source of its errors
 
-def _draw_curve(ax: Any, curve: Series, x: Any, colour: str, logarithmic: bool) -> None:
+
+def _draw_curve(ax: Any, curve: Series, reading: Reading, x: Any, colour: str,
+                logarithmic: bool) -> None:
     factor, unit = units.scale(curve.unit, curve.sampled)
     order = np.argsort(x)
-    data, model = (abs(v) if logarithmic else v for v in (curve.sampled, curve.exact))
-    ax.plot(x, data / factor, "o", color=colour, ms=2, mew=0, label="data")
+    data, model = (values - reading.get("y_offset", 0) for values in (curve.sampled, curve.exact))
+    has_both_signs = (data < 0).any()
+    if logarithmic:
+        data, model = abs(data), abs(model)
+    ax.errorbar(x, data / factor, curve.error / factor if reading.get("errors") == "given" else None,
+                fmt="o", color=colour, ms=2, mew=0, elinewidth=0.5, label="data", zorder=1)
     ax.plot(x[order], model[order] / factor, color=style.INK, lw=0.9, label="model")
     name = style.label(re.sub(r"_\d+$", "", curve.name))
     if logarithmic:
         ax.set_yscale("log")
         ax.set_ylim(bottom=np.percentile(data[data > 0], 1) / factor / 3)
-        name = f"|{name}|" if (curve.sampled < 0).any() else name
+        name = f"|{name}|" if has_both_signs else name
     ax.set_ylabel(style.label(name, unit) if "$" not in name else f"{name} ({unit})")
 
 
-def _draw_one(axes: Sequence[Any], curve: Series, colour: str) -> None:
+def _draw_one(axes: Sequence[Any], curve: Series, reading: Reading, colour: str) -> None:
     factor, unit = units.scale(curve.axis_unit, curve.x)
-    x = curve.x / factor
+    x = (curve.x - reading.get("x_offset", 0)) / factor
     for ax, logarithmic in zip(axes, (False, True)):
-        _draw_curve(ax, curve, x, colour, logarithmic)
+        _draw_curve(ax, curve, reading, x, colour, logarithmic)
     for ax in axes[2:3]:
         ax.axhspan(-2, 2, color=style.GREY, alpha=0.15, lw=0)
         ax.plot(x, (curve.sampled - curve.exact) / curve.error, "o", color=colour, ms=2, mew=0)
         ax.set_ylabel("residual / noise")
     axes[-1].set_xlabel(style.label(curve.axis, unit))
-    style.legend(axes[0])
+    is_shifted = reading.get("x_offset") or reading.get("y_offset")
+    style.legend(axes[0], title="offsets removed" if is_shifted else None, title_fontsize="small")
 
 
-def draw(curves: Mapping[str, Series], names: Sequence[str], ax: Any = None) -> Any:
+def draw(curves: Mapping[str, Series], readings: Mapping[str, Reading], names: Sequence[str],
+         ax: Any = None) -> Any:
     """A column for each curve. Given axes are filled from the top: one gets the linear plot."""
     unknown = [name for name in names if name not in curves]
     if unknown:
@@ -50,6 +59,7 @@ def draw(curves: Mapping[str, Series], names: Sequence[str], ax: Any = None) -> 
     else:
         figure, axes = style.given_panels(ax, len(names))
     for i, name in enumerate(names):
-        _draw_one(axes[i::len(names)], curves[name], style.COLOURS[i % len(style.COLOURS)])
+        _draw_one(axes[i::len(names)], curves[name], readings.get(name, {}),
+                  style.COLOURS[i % len(style.COLOURS)])
     figure.align_ylabels(axes)
     return figure

@@ -100,7 +100,7 @@ def _draw_panel(ax: Any, result: Result, name: str) -> None:
         curves.draw_joint(ax, series)
     else:
         curves.draw_series(ax, series, _slopes(result, name))
-    for other, text in (f"start_{name}", "the start"), (f"programmed_{name}", "as programmed"):
+    for other, text in (f"start_{name}", "before optimisation"), (f"programmed_{name}", "as programmed"):
         if other in result.series:
             _draw_beside(ax, series, result.series[other], text)
 
@@ -130,6 +130,7 @@ def draw(result: Result, names: Sequence[str], ax: Any = None) -> Any:
     explained: set[str] = set()
     for own, name in zip(axes, names):
         _draw_panel(own, result, name)
+        style.name_levels(own, result.parameters)
         if stacked and own is not axes[-1]:
             own.set_xlabel("")
         entries = set(own.get_legend_handles_labels()[1])

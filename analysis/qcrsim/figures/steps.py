@@ -13,6 +13,7 @@ class Trace(Protocol):
 
     columns: list[str]
     bias: Any
+    is_steady: bool
 
     def __getitem__(self, name: str) -> Any: ...
 
@@ -62,8 +63,8 @@ def draw(traces: Sequence[Trace], ax: Any = None) -> Any:
         figure, axes = style.panels(len(names) + pulse, 1, 1.5 if len(names) > 1 else 2.5,
                                     sharex=True)
         figure.set_figwidth(5.4)
-        axes[0].set_title(traces[0].caption() if len(traces) == 1 else f"{len(traces)} shots",
-                          fontsize="medium")
+        several = f"{len(traces)} {'trajectories' if traces[0].is_steady else 'shots'}"
+        axes[0].set_title(traces[0].caption() if len(traces) == 1 else several, fontsize="medium")
     else:
         figure, axes = style.given_panels(ax, 1)
     factor, unit = units.scale("s", traces[0]["time"])

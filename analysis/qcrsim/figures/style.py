@@ -5,14 +5,13 @@ import textwrap
 from typing import Any
 
 import numpy as np
-from matplotlib import pyplot
+from matplotlib import pyplot, rc_context
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 INK, GREY = "#1a1a1a", "#777777"
-
-# Journals refuse Matplotlib's default Type 3 fonts. The choice is read when a figure is saved.
-pyplot.rcParams.update({"pdf.fonttype": 42, "ps.fonttype": 42})
 
 _LABELS = {
     "photons_mean": "mean photon number", "photons_fano": "photon Fano factor",
@@ -30,6 +29,11 @@ _LABELS = {
     "time_to_10_percent": "time to 10%", "time_to_1_percent": "time to 1%",
     "time_to_1_permille": "time to 0.1%", "pulse.length": "pulse length",
     "pulse.amplitude": "pulse amplitude", "level": "level",
+    "photons_gaussian_distance": "photon distribution's distance from Gaussian",
+    "charge_gaussian_distance": "charge distribution's distance from Gaussian",
+    "photons_gaussian_variance_error": "error of the Gaussian's photon variance",
+    "charge_gaussian_variance_error": "error of the Gaussian's charge variance",
+    "refrigerator.dynes": "Dynes parameter", "circuit.zeta": r"coupling $\zeta$",
 }
 _ENDINGS = {
     "_distribution": "probability", "_tails": "probability", "_waiting_time": "probability per bin",
@@ -39,11 +43,29 @@ _ORDER = {"sampled": 0, "error not reliable": 1, "exact": 2, "theory": 3}
 _UNITS = {"1/s": "s$^{-1}$", "A^2/Hz": "A$^2$/Hz"}
 
 
+class PaperFigure(Figure):
+    """Journals refuse Matplotlib's default Type 3 fonts, so this figure is saved without them."""
+
+    def savefig(self, fname: Any, **options: Any) -> None:
+        # The fonts of PdfPages are written when its owner closes it, by the owner's settings.
+        fonts: Any = {} if isinstance(fname, PdfPages) else {"pdf.fonttype": 42, "ps.fonttype": 42}
+        with rc_context(fonts):
+            super().savefig(fname, **options)
+
+
 def label(name: str, unit: str = "") -> str:
     ending = next((text for end, text in _ENDINGS.items() if name.endswith(end)), None)
     plain = re.sub(r"[_$\\]", " ", name.rpartition(".")[2])
     text = _LABELS.get(name) or ending or plain
     return f"{text} ({_UNITS.get(unit, unit)})" if unit else text
+
+
+def name_levels(ax: Any, parameters: dict[str, Any]) -> None:
+    """The levels of a circuit that is no resonator are no photons, though their names say so."""
+    if parameters.get("circuit.kind") == "resonator":
+        return
+    for text in ax.xaxis.label, ax.yaxis.label, ax.title:
+        text.set_text(re.sub(r"photon(\snumber|(?=\sFano))", "level", text.get_text()))
 
 
 def wrapped(text: str, width: int = 30) -> str:
@@ -64,7 +86,8 @@ def panels(count: int, columns: int = 0, height: float = 2.7, **options: Any) ->
     columns = columns or (count if count < 4 else 2 if count == 4 else 3)
     rows = math.ceil(count / columns)
     figure, axes = pyplot.subplots(rows, columns, figsize=(0.6 + 3.5 * columns, height * rows),
-                                   layout="constrained", squeeze=False, **options)
+                                   layout="constrained", squeeze=False, FigureClass=PaperFigure,
+                                   **options)
     figure.get_layout_engine().set(w_pad=0.08, h_pad=0.06)
     for spare in axes.flat[count:]:
         spare.remove()

@@ -4,6 +4,7 @@ from typing import Any, Protocol
 
 import numpy as np
 from matplotlib.colors import LogNorm, Normalize
+from matplotlib.patheffects import withStroke
 
 from .. import units
 from ..observable import Observable
@@ -16,6 +17,7 @@ class Sweep(Protocol):
     axes: dict[str, Any]
     units: dict[str, str]
     shape: tuple[int, ...]
+    points: list[Any]
 
     def __getitem__(self, name: str) -> Observable: ...
 
@@ -70,11 +72,14 @@ def _colour_scale(values: Any) -> tuple[Any, str]:
 
 
 def _draw_contours(ax: Any, x: Any, y: Any, values: Any, bar: Any) -> None:
-    """At the ticks of the colour bar."""
-    levels = [tick for tick in bar.get_ticks() if np.nanmin(values) < tick < np.nanmax(values)]
+    """At the ticks of the colour bar, and labelled with their values."""
+    low, high = max(np.nanmin(values), bar.norm.vmin), min(np.nanmax(values), bar.norm.vmax)
+    levels = [tick for tick in bar.get_ticks() if low < tick < high]
     if levels and min(values.shape) > 2:
         lines = ax.contour(x, y, values, levels, colors="white", linewidths=0.6, linestyles="-")
         bar.add_lines(lines)
+        for text in ax.clabel(lines, fmt="%g", fontsize="x-small"):
+            text.set_path_effects([withStroke(linewidth=1.5, foreground=style.INK)])
 
 
 def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
@@ -94,7 +99,7 @@ def draw_map(ax: Any, sweep: Sweep, name: str, column: str = "") -> None:
     if column == "sampled" and row.reliable is not None:
         across, up = np.nonzero(~row.reliable & np.isfinite(values))
         ax.plot(x[across], y[up], "o", ms=3.2, mew=0.7, mfc="white", color=style.INK)
-    ax.set_title(f"{style.label(name, unit)}, {column}", fontsize="medium")
+    ax.set_title(style.wrapped(f"{style.label(name, unit)}, {column}", 36), fontsize="medium")
 
 
 def draw(sweep: Sweep, names: Sequence[str], given: Any = None, needed: int = 0) -> Any:
@@ -110,8 +115,9 @@ def draw(sweep: Sweep, names: Sequence[str], given: Any = None, needed: int = 0)
     for ax, name in zip(axes, names):
         if family > len(style.COLOURS):
             draw_map(ax, sweep, name)
-            continue
-        draw_curves(ax, sweep, name)
+        else:
+            draw_curves(ax, sweep, name)
+        style.name_levels(ax, next((own.parameters for own in sweep.points if own.observables), {}))
         entries = set(ax.get_legend_handles_labels()[1])
         if len(entries) > 1 and entries - explained:
             style.legend(ax, title=title or None, title_fontsize="small")
