@@ -274,7 +274,7 @@ qcr_short_text qcr_key_nearest(const char *name, bool section)
             nearest = known;
         }
     }
-    return least <= fmax(1.5, 0.4 * (double)strlen(tail)) ? nearest : (qcr_short_text){""};
+    return least <= fmax(2, 0.4 * (double)strlen(tail)) ? nearest : (qcr_short_text){""};
 }
 
 qcr_short_text qcr_key_advice(const char *name, bool section)
