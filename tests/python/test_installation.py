@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support.program import PROGRAM, ROOT
+from support.program import PROGRAM, ROOT, query
 
 CLEAN = {key: value for key, value in os.environ.items()
          if key not in ("PYTHONPATH", "QCRSIM_LIBRARY", "MAKEFLAGS", "MAKELEVEL")}
@@ -81,3 +81,53 @@ def test_the_tarball_installs_with_pip_from_git_and_as_a_wheel(qcr):
     shell("qcrsim example fit-iv > fit.yaml && qcrsim fit fit.yaml && qcrsim plot && qcrsim report",
           "elsewhere", PATH=f"{Path.cwd()}/env/bin:{os.defpath}")
     assert {"run-2.png", "report.html"} <= set(os.listdir("elsewhere"))
+
+
+def test_the_recipe_has_the_programs_version(qcr):
+    version = qcr("--version").stdout.split()[1]
+    assert f"version: {version}\n" in (ROOT / "conda/recipe.yaml").read_text()
+
+
+def test_in_conda_what_is_missing_comes_from_conda_forge(tmp_path):
+    (tmp_path / "conda-meta").mkdir()
+    for package in "gsl-2.8-h0", "make-4.4-h0", "yaml-cpp-0.8-h0":
+        (tmp_path / f"conda-meta/{package}.json").touch()
+    asked = shell("scripts/need build", ROOT, CONDA_PREFIX=str(tmp_path), CONDA_DEFAULT_ENV="own",
+                  MAMBA_EXE="echo").splitlines()[-1].split()
+    assert {"install", "conda-forge", "nlopt", "yaml"} <= set(asked)
+    assert not {"gsl", "make", "numpy", "sudo"} & set(asked)
+
+
+@pytest.mark.parametrize("flags, cause, advises", [("-include absent.h", "absent.h", True),
+                                                   ("-fno-such-flag", "-fno-such-flag", False)])
+def test_a_failed_build_names_its_cause(tmp_path, flags, cause, advises):
+    done = subprocess.run([sys.executable, "setup.py", "-q", "build_py", "-d", tmp_path], cwd=ROOT,
+                          env={**CLEAN, "CFLAGS": flags}, capture_output=True, text=True)
+    last = done.stderr.partition("The C library did not build")[2]
+    assert done.returncode and cause in last and ("environment.yml" in last) == advises
+
+
+def test_a_library_that_cannot_be_loaded_gives_one_sentence(tmp_path):
+    (tmp_path / "broken.so").write_text("no library")
+    script = "import sys, _qcrsim_command; sys.exit(_qcrsim_command.main())"
+    done = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True, text=True,
+                          env={**os.environ, "QCRSIM_LIBRARY": str(tmp_path / "broken.so")})
+    assert done.returncode == 1 and done.stderr.count("\n") == 1
+    assert "broken.so cannot be loaded" in done.stderr
+
+
+@pytest.mark.parametrize("number, store", [(0, "maser.db"), (1, "part-1.db")])
+def test_a_requeued_slurm_script_continues_its_run(qcr, number, store):
+    """`srun` is a stand-in that starts one task, if it is told the number of cores."""
+    text = (ROOT / "docs/clusters.md").read_text(encoding="utf-8")
+    script = re.findall(r"#!/bin/sh\n.*?(?=```)", text, re.S)[number]
+    Path("build").mkdir()
+    for name in "qcrsim", "qcrsim-mpi":
+        Path("build", name).symlink_to(PROGRAM)
+    Path("build/srun").write_text('#!/bin/sh\n[ "$1" = --cpus-per-task=2 ] && shift && exec "$@"\n')
+    Path("build/srun").chmod(0o755)
+    Path("maser.yaml").write_text((ROOT / "scenarios/maser.yaml").read_text(encoding="utf-8"))
+    for _ in range(2):
+        shell(script, PATH=f"build:{os.environ['PATH']}", SLURM_CPUS_PER_TASK="2",
+              SLURM_ARRAY_TASK_ID="1")
+    assert query("SELECT run FROM runs", store) == [(1,)]
