@@ -1,6 +1,6 @@
 """Builds a wheel that carries the libraries which qcrsim needs, and their licences.
 
-Usage: build_wheel.py DIST TOOLS. If auditwheel is not on the PATH, it is installed into the folder TOOLS.
+Usage: build_wheel.py DIST TOOLS. auditwheel is installed into the folder TOOLS if it is missing.
 """
 import json
 import os
@@ -28,9 +28,9 @@ def provide_auditwheel(folder: Path) -> None:
     if all(map(shutil.which, TOOLS)):
         return
     print(f"Installing auditwheel into {folder}", flush=True)
-    known = [os.environ.get("MAMBA_EXE"), os.environ.get("CONDA_EXE"),
-             *map(shutil.which, ["micromamba", "mamba", "conda"])]
-    if conda := next(filter(None, known), None):
+    names = [os.environ.get("MAMBA_EXE", ""), os.environ.get("CONDA_EXE", ""), "micromamba",
+             "mamba", "conda"]
+    if conda := next((name for name in names if shutil.which(name)), ""):
         run(conda, "create", "-y", "-q", "-p", folder, "--override-channels", "-c", "conda-forge",
             *TOOLS)
     else:
@@ -77,8 +77,8 @@ def add_licences(plain: Path, repaired: Path) -> None:
         folder = next(repaired.glob("*.dist-info")) / "licenses" / name
         folder.mkdir(parents=True)
         for text in texts:
-            clashes = (folder / text.name).exists()
-            shutil.copyfile(text, folder / f"{text.parent.name + '-' if clashes else ''}{text.name}")
+            prefix = f"{text.parent.name}-" if (folder / text.name).exists() else ""
+            shutil.copyfile(text, folder / f"{prefix}{text.name}")
 
 
 def build(dist: Path, work: Path) -> None:
@@ -87,7 +87,8 @@ def build(dist: Path, work: Path) -> None:
     plain = next(work.glob("plain/*.whl"))
     # The last tag that it names is the oldest that the libraries allow.
     tags = re.findall(r'"(manylinux_\w+)"', run("auditwheel", "show", plain))
-    run("auditwheel", "repair", *(["--plat", tags[-1]] if tags else []), "-w", work / "whole", plain)
+    platform = ["--plat", tags[-1]] if tags else []
+    run("auditwheel", "repair", *platform, "-w", work / "whole", plain)
     for folder in "plain", "whole":
         run(*python, "wheel", "unpack", "-d", work / folder, next(work.glob(f"{folder}/*.whl")))
     repaired = next(path for path in work.glob("whole/*") if path.is_dir())

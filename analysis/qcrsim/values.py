@@ -44,10 +44,13 @@ def _numbers(value: Any) -> Any:
         if isinstance(value, (list, tuple)) and len({np.shape(item) for item in value}) > 1:
             return None
         parts = value if isinstance(value, (list, tuple)) else [value]
-        array = (np.ma.asarray if any(map(np.ma.is_masked, parts)) else np.asarray)(value)
+        as_array: Any = np.ma.asarray if any(map(np.ma.is_masked, parts)) else np.asarray
+        array = as_array(value)
     except ValueError:
         return None
-    return np.ma.filled(array.astype(float), np.nan) if array.dtype.kind in "fiu" else None
+    if array.dtype.kind not in "fiu":
+        return None
+    return array.astype(float).filled(np.nan) if hasattr(array, "filled") else array.astype(float)
 
 
 def _columns(value: Any) -> Any:

@@ -10,7 +10,6 @@
 #include "base/buffer.h"
 #include "base/search.h"
 #include "inference/task.h"
-#include "table/heading.h"
 
 enum { FEWEST_ROWS = 4, SWEEPS_LISTED = 8 };
 
@@ -155,12 +154,23 @@ static qcr_status ask_which(const grouping *self, const qcr_curve *curve)
         curve->name, self->count, list.bytes, self->count > SWEEPS_LISTED ? ", …" : "");
 }
 
+/* The start of its title, as one word. */
+static qcr_short_text name_of(const qcr_column *column)
+{
+    if (!column)
+        return qcr_label("%s", "");
+    qcr_short_text name = qcr_label("%.*s", (int)strlen(column->heading), column->title);
+    for (char *mark = name.text; (mark = strpbrk(mark, " ,\t"));)
+        *mark = '_';
+    return name;
+}
+
 /* The column's value is in SI if its unit is one that qcrsim knows. */
 static qcr_status label_point(const grouping *self, size_t sweep, qcr_point *report)
 {
     qcr_fact fact = {.role = QCR_SWEPT, .name = "sweep", .unit = "", .value = (double)sweep + 1};
     const qcr_column *column = self->count > 1 ? self->column : NULL;
-    const qcr_short_text name = qcr_heading_letters(column ? column->heading : "");
+    const qcr_short_text name = name_of(column);
     double factor;
     if (column) {
         fact.name = *name.text ? name.text : "step";

@@ -77,7 +77,7 @@ def test_sweeps_are_not_pooled(order, blur):
         fit("iv.csv")
     assert_recovers(fit("iv.csv", {"fit.sweep": 2}), {KEY: 0.2})
     each = fit("iv.csv", {"fit.sweep": "each"})
-    assert each.axes["t"] == pytest.approx(KELVINS, rel=1e-3)
+    assert each.axes["T"] == pytest.approx(KELVINS, rel=1e-3)
     assert np.all(abs(each[KEY].sampled - KELVINS) < 5 * each[KEY].error)
     assert_recovers(each.points[2], {KEY: 0.3})
 

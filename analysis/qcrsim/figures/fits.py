@@ -20,8 +20,9 @@ def _draw_curve(ax: Any, curve: Series, reading: Reading, x: Any, colour: str,
     has_both_signs = (data < 0).any()
     if logarithmic:
         data, model = abs(data), abs(model)
-    ax.errorbar(x, data / factor, curve.error / factor if reading.get("errors") == "given" else None,
-                fmt="o", color=colour, ms=2, mew=0, elinewidth=0.5, label="data", zorder=1)
+    errors = curve.error / factor if reading.get("errors") == "given" else None
+    ax.errorbar(x, data / factor, errors, fmt="o", color=colour, ms=2, mew=0, elinewidth=0.5,
+                label="data", zorder=1)
     ax.plot(x[order], model[order] / factor, color=style.INK, lw=0.9, label="model")
     name = style.label(re.sub(r"_\d+$", "", curve.name))
     if logarithmic:

@@ -100,7 +100,8 @@ def _draw_panel(ax: Any, result: Result, name: str) -> None:
         curves.draw_joint(ax, series)
     else:
         curves.draw_series(ax, series, _slopes(result, name))
-    for other, text in (f"start_{name}", "before optimisation"), (f"programmed_{name}", "as programmed"):
+    others = {f"start_{name}": "before optimisation", f"programmed_{name}": "as programmed"}
+    for other, text in others.items():
         if other in result.series:
             _draw_beside(ax, series, result.series[other], text)
 
