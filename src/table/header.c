@@ -165,8 +165,9 @@ static qcr_status add_notes(const candidates *self, qcr_column *columns)
     return QCR_OK;
 }
 
-/* A first row with a slip in it, such as "O.5,0" or "1-,5-", must not pass for a note. */
-static bool is_broken_row(const qcr_layout *layout, const char *line)
+/* A first row with a slip in it, such as "O.5,0" or "1-,5-", must not pass for a note. Under the
+ * names, nor must "about 0,0". */
+static bool is_broken_row(const qcr_layout *layout, const char *line, bool has_names)
 {
     qcr_row row;
     size_t numbers = 0;
@@ -174,8 +175,9 @@ static bool is_broken_row(const qcr_layout *layout, const char *line)
     for (size_t i = 0; i < row.count; i++)
         numbers += qcr_cell_starts_as_number(row.cells[i]);
     const char *first = row.cells[0];
-    const bool is_label = qcr_is_letter(*first) && (strpbrk(first, " :=") || strlen(first) > 4) &&
-                          qcr_is_letter(first[1]);
+    const bool ends_as_number = strchr(first, ' ') && qcr_cell_is_number(strrchr(first, ' ') + 1);
+    const bool is_label = !(has_names && ends_as_number) && qcr_is_letter(*first) &&
+                          (strpbrk(first, " :=") || strlen(first) > 4) && qcr_is_letter(first[1]);
     const qcr_short_text text = qcr_label("%.*s", (int)strcspn(line, "\n"), line);
     const bool has_cells = row.count >= layout->count ||
                            (layout->separator != ' ' && strchr(text.text, layout->separator));
@@ -197,7 +199,7 @@ static qcr_status check_last_line(const candidates *self, size_t last_line, bool
     }
     if (!last)
         return QCR_OK;
-    if (is_broken_row(layout, last))
+    if (is_broken_row(layout, last, has_names))
         return QCR_FAIL(QCR_BAD_INPUT, "%zu: this is neither a header nor a row of numbers: '%.*s'",
                         last_line - lines_below, (int)strcspn(qcr_label("%.60s", last).text, "\n"),
                         last);

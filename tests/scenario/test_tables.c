@@ -114,6 +114,7 @@ TEST(faults_name_their_line)
     assert_refused(read_waveform("t (ns),v (uV)\n0,nan\n", &waveform), "pulse.csv:2");
     assert_refused(read_waveform("t (ns),v (uV)\nnan,0\n1,1\n", &waveform), "pulse.csv:2");
     assert_refused(read_waveform("t (ns),v (uV)\nO.5,0\n1,1\n", &waveform), "pulse.csv:2");
+    assert_refused(read_waveform("t (ns),v (uV)\nabout 0,0\n1,1\n", &waveform), "pulse.csv:2");
     assert_refused(read_waveform("t (ns),v (uV)\n0,\n1,0\n2,0\n", &waveform), "pulse.csv:2");
     assert_refused(read_waveform("t (ns),v (uV)\n1-,5-\n1,0\n2,0\n", &waveform), "pulse.csv:2");
     assert_refused(read_waveform("t (ns),v (uV)\n0,0\n1,\n", &waveform), "pulse.csv:3");
