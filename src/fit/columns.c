@@ -48,6 +48,21 @@ const char *qcr_guess_observable(const qcr_sheet *sheet)
                : "current";
 }
 
+/* Of several voltages, the one that is called the bias, unless another could be that too. */
+static qcr_columns narrow_to_bias(const qcr_sheet *sheet, qcr_columns voltages)
+{
+    qcr_columns called = 0;
+    qcr_columns possible = 0;
+    for (qcr_columns rest = voltages; rest; rest &= rest - 1) {
+        const char *heading = sheet->columns[qcr_first_of(rest)].heading;
+        if (strstr(heading, "bias"))
+            called |= qcr_only(qcr_first_of(rest));
+        if (strchr("uv", *heading) || qcr_heading_suggests(heading) == QCR_VOLT)
+            possible |= qcr_only(qcr_first_of(rest));
+    }
+    return called && called == possible ? called : voltages;
+}
+
 /* Where nothing tells the columns apart, x is the first. */
 static qcr_status choose_axes(const qcr_curve *curve, const qcr_sheet *sheet, qcr_columns left,
                               size_t chosen[QCR_CURVE_COLUMNS])
@@ -59,6 +74,8 @@ static qcr_status choose_axes(const qcr_curve *curve, const qcr_sheet *sheet, qc
         left &= ~qcr_only(chosen[Y]);
     }
     qcr_columns for_x = are_alike ? 0 : columns_like(sheet, left, curve->x_unit);
+    if (qcr_curve_is_against_bias(curve))
+        for_x = narrow_to_bias(sheet, for_x);
     if (!for_x) {
         for_x = are_alike ? left : left & ~columns_like(sheet, left, curve->y_unit);
         for_x &= -for_x;

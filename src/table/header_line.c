@@ -149,13 +149,19 @@ static fit cut(const qcr_layout *layout, const char *line, qcr_row *row)
     return cut_between_words(layout, line, row);
 }
 
+/* What stands before the line's colon; "" if it has none. */
+static qcr_short_text label_of(const char *line)
+{
+    const size_t length = strcspn(line, ":\n");
+    return qcr_heading_letters(qcr_label("%.*s", line[length] == ':' ? (int)length : 0, line).text);
+}
+
 /* Without a label such as "Columns:" before the headings. */
 static const char *without_label(const char *line)
 {
     static const char labels[] = "columns, column, cols, fields, names, header, units, unit, data";
     const size_t length = strcspn(line, ":\n");
-    const qcr_short_text label = qcr_heading_letters(qcr_label("%.*s", (int)length, line).text);
-    if (line[length] != ':' || !qcr_place_in_list(labels, label.text))
+    if (!qcr_place_in_list(labels, label_of(line).text))
         return line;
     return line + length + 1 + strspn(line + length + 1, " \t");
 }
@@ -223,7 +229,8 @@ qcr_status qcr_header_line_read(qcr_pool *pool, const qcr_layout *layout, const 
     QCR_TRY(
         qcr_pool_text(pool, qcr_label("%.*s", (int)strcspn(line, "\n"), line).text, &self->text));
     const fit found = cut(layout, without_label(line), &row);
-    if (found == NO_FIT || row.count == 0)
+    const bool is_of_one_column = qcr_place_in_list("name, label, title", label_of(line).text);
+    if (found == NO_FIT || row.count == 0 || is_of_one_column)
         return QCR_OK;
     self->count = row.count;
     for (size_t i = 0; i < row.count; i++) {

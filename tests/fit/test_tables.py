@@ -35,6 +35,7 @@ def assert_is_the_curve(series):
     ("Bias (AC off) (mV),Current [ch 2] (nA) avg", ","),
     ("V\tI\nmV\tnA\ncooldown 3\tsample B", "\t"),
     ("# Column 1: bias (mV)\n# Column 2: current (nA)", " "),
+    ("# Column 1:\n#\tname: bias (mV)\n# Column 2:\n#\tname: I\n#\tunit: nA", "\t"),
     ('"bias (mV)" "drain current (nA)"', " ")])
 def test_headers_as_laboratories_write_them(header, separator):
     np.savetxt("iv.txt", np.column_stack([1e3 * BIAS, 1e9 * VALUES]), "%.9g", separator,
@@ -59,6 +60,14 @@ def test_a_later_block_is_read_in_its_own_units():
     assert_is_the_curve(points_of("iv.csv"))
     Path("iv.csv").write_text(text.replace("I (pA)", "G (uS)"))
     with pytest.raises(qcrsim.BadInput, match="from here on column 2"):
+        points_of("iv.csv")
+
+
+def test_of_several_voltages_the_bias_is_taken_only_if_no_other_could_be():
+    save("iv.csv", "Demod X (V),Bias (V),I (A)", 2 * BIAS, BIAS, VALUES)
+    assert_is_the_curve(points_of("iv.csv"))
+    save("iv.csv", "V_sample (V),Bias (V),I (A)", 2 * BIAS, BIAS, VALUES)
+    with pytest.raises(qcrsim.BadInput, match="x_column"):
         points_of("iv.csv")
 
 
