@@ -16,6 +16,7 @@ requirements:
     - make
   host:
     - python
+    - matplotlib-base  # so that the Python is one for which it has been built
     - pip
     - setuptools
     - wheel
@@ -26,6 +27,8 @@ requirements:
     - jansson
     - nlopt
     - libcxsparse
+  ignore_run_exports:
+    from_package: [gsl, matplotlib-base]  # GSL is linked statically
   run:
     - python
     - numpy
