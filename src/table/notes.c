@@ -101,7 +101,7 @@ static qcr_status gather_units(qcr_pool *pool, const qcr_layout *layout, const c
         if (line >= layout->data && layout->numbers & 1)
             break;
         qcr_row_init(&row, qcr_without_comment_mark(line),
-                     layout->separator == ' ' ? ',' : layout->separator);
+                     (char)(layout->separator == ' ' ? ',' : layout->separator));
         for (size_t i = 0; i < row.count && self->count < QCR_SHEET_COLUMNS; i++) {
             const char *cell = row.cells[i];
             const char *unit = strpbrk(cell, ":=") ? after_mark(cell) : cell;

@@ -35,15 +35,16 @@ def test_the_libraries_export_only_our_names(stage):
     assert (stage / "opt/q/share/man/man1/qcrsim.1").exists()
 
 
-@pytest.mark.parametrize("link", ["$(pkg-config --libs qcrsim)",
-                                  "$(pkg-config --static --libs qcrsim | "
-                                  "sed s/-lqcrsim/-l:libqcrsim.a/)"], ids=["shared", "static"])
+@pytest.mark.parametrize("link", ["$($CONFIG --libs)",
+                                  "$($CONFIG --static --libs | sed s/-lqcrsim/-l:libqcrsim.a/)"],
+                         ids=["shared", "static"])
 def test_the_c_example_builds_against_the_installed_library(qcr, stage, link):
     prefix = stage / "opt/q"
     printed = shell(f"cc -std=c11 -Wall -Werror {ROOT}/docs/example.c "
-                    f"$(pkg-config --cflags qcrsim) {link} -o example && "
+                    f"$($CONFIG --cflags) {link} -o example && "
                     f"./example {prefix}/share/qcrsim/scenarios/maser.yaml",
-                    PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig", PKG_CONFIG_SYSROOT_DIR=str(stage),
+                    PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig",
+                    CONFIG=f"pkg-config --define-variable=prefix={prefix} qcrsim",
                     LD_LIBRARY_PATH="" if "static" in link else f"{prefix}/lib")
     assert "exact 967.676" in printed and "agrees" in printed
 
@@ -58,7 +59,8 @@ def test_a_program_finds_the_library_under_a_private_prefix(qcr):
 
 
 def test_the_commands_for_macos_use_apples_linker_flags(tmp_path):
-    commands = shell(f"make -n SYSTEM=Darwin BREW=/opt/homebrew BUILD={tmp_path} install", ROOT)
+    commands = shell(f"make -n SYSTEM=Darwin BREW=/opt/homebrew BUILD={tmp_path} install", ROOT,
+                     CONDA_PREFIX="")
     assert "-install_name @rpath/libqcrsim.0.dylib" in commands and "/opt/homebrew/lib" in commands
     assert not re.search(r"-soname|-fopenmp |libqcrsim\.so", commands)
 
