@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -84,15 +85,26 @@ static void *take_tasks(void *argument)
     return NULL;
 }
 
+/* Under a limit on the address space, helpers may take half of it. Beside its stack, glibc reserves
+ * 64 MB for each one's heap. */
+static size_t affordable_helpers(void)
+{
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY)
+        return QCR_MAX_THREADS;
+    return (size_t)(space.rlim_cur / 2 / (STACK_BYTES + (64 << 20)));
+}
+
 /* Returns how many could be started. */
 static size_t start_helpers(task_list *tasks, pthread_t *helpers, size_t wanted)
 {
     pthread_attr_t attributes;
+    const size_t affordable = affordable_helpers();
     size_t started = 0;
     if (pthread_attr_init(&attributes) != 0)
         return 0;
     (void)pthread_attr_setstacksize(&attributes, STACK_BYTES); /* the default would do too */
-    while (started < wanted &&
+    while (started < wanted && started < affordable &&
            pthread_create(&helpers[started], &attributes, take_tasks, tasks) == 0)
         started++;
     pthread_attr_destroy(&attributes);
