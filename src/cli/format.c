@@ -26,6 +26,8 @@ scale scale_for(const char *unit, double size)
     const bool energy = strcmp(unit, "J") == 0;
     const double base = energy ? QCR_ELEMENTARY_CHARGE : 1;
     const double thousands = size != 0 ? floor(log10(fabs(size) / base * (1 + 1e-9)) / 3) : 0;
+    if (strcmp(unit, "m^3") == 0) /* a prefix would be cubed too */
+        return (scale){say("µm^3"), 1e-18};
     if (!*unit || strchr(unit, '/') ||
         !(thousands >= -UNPREFIXED && thousands <= (strcmp(unit, "s") ? 4 : 0)))
         return (scale){say("%s", energy ? "eV" : strcmp(unit, "1/s") ? unit : "/s"), base};

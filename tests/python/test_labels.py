@@ -69,3 +69,8 @@ def test_a_resets_report_leads_with_its_answer(qcr):
     rows = qcr("solve", *scenario("transmon-leakage")).stdout.splitlines()
     assert rows[3].split()[0] == "excited_population" and "photons" not in "".join(rows)
     assert "qcr_decay_rate" in "".join(rows[rows.index("At the shot's last instant:"):])
+
+
+def test_a_volume_is_printed_in_cubic_micrometres(qcr):
+    settings = "sweep=null", "drive.bias=150 uV", "heating.volume=0.02 um^3"
+    assert "0.02 µm^3" in qcr("solve", *scenario("self-cooling", *settings), "--all").stdout
