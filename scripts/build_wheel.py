@@ -85,10 +85,14 @@ def build(dist: Path, work: Path) -> None:
     python = [sys.executable, "-m"]
     run(*python, "pip", "wheel", "--no-deps", "--no-build-isolation", "-w", work / "plain", ROOT)
     plain = next(work.glob("plain/*.whl"))
+    # Conda's start-up code asks for x86-64-v2, which a wheel's name has no way to say.
+    option = "--disable-isa-ext-check"
+    is_needed = "CONDA_PREFIX" in os.environ and option in run("auditwheel", "show", "--help")
+    options = [option] if is_needed else []
     # The last tag that it names is the oldest that the libraries allow.
-    tags = re.findall(r'"(manylinux_\w+)"', run("auditwheel", "show", plain))
+    tags = re.findall(r'"(manylinux_\w+)"', run("auditwheel", "show", *options, plain))
     platform = ["--plat", tags[-1]] if tags else []
-    run("auditwheel", "repair", *platform, "-w", work / "whole", plain)
+    run("auditwheel", "repair", *options, *platform, "-w", work / "whole", plain)
     for folder in "plain", "whole":
         run(*python, "wheel", "unpack", "-d", work / folder, next(work.glob(f"{folder}/*.whl")))
     repaired = next(path for path in work.glob("whole/*") if path.is_dir())
