@@ -11,7 +11,7 @@ dependencies:
   - binutils
   - make
   - gsl
-  - libsqlite
+  - libsqlite=*=*_10*  # the builds without ICU, which would tie a wheel to the newest systems
   - libiconv
   - yaml
   - jansson

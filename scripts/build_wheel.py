@@ -45,6 +45,7 @@ def licences_in_conda(library: Path) -> list[Path]:
         if str(library.relative_to(prefix)) in package["files"]:
             info = Path(package["extracted_package_dir"]) / "info"
             texts = [path for path in info.glob("licenses/**/*") if path.is_file()]
+            texts += [prefix / name for name in package["files"] if "share/licenses/" in name]
             return texts or [*info.glob("about.json")]  # which names a licence that has no text
     return []
 
