@@ -61,6 +61,7 @@ static qcr_status expect_of_bins(qcr_pool *pool, binning *self)
             QCR_TRY(expect_of_time_average(&self->histogram, b, b + 1, &errors[b]));
         return QCR_OK;
     }
+    self->histogram.errors_may_be_larger = true;
     double total = 0;
     for (size_t s = 0; s < network->state_count; s++) {
         const double own = weights->steady->probabilities[s] / qcr_network_exit_rate(network, s);

@@ -55,6 +55,10 @@ static void expect_of_bin(const qcr_histogram *histogram, size_t b, qcr_comparis
     bin->expected_error = histogram->bin_errors
                               ? histogram->bin_errors[b]
                               : qcr_binomial_error(bin->exact.value, histogram->samples);
+    /* The bin's own scatter is then all there is, and it takes this many excursions to show. */
+    enum { FEWEST_EXCURSIONS = 50 };
+    bin->is_unreliable |= histogram->errors_may_be_larger &&
+                          pow(bin->sampled, 2) < FEWEST_EXCURSIONS * pow(bin->error, 2);
 }
 
 static qcr_status check_classes(qcr_report *self, const classes *groups, qcr_estimates estimates)

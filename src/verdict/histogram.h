@@ -16,7 +16,8 @@ typedef struct qcr_histogram {
     bool trim;           /* leaves out the empty bins at both ends */
     /* The error to expect of the share of bins first … end - 1. NULL gives the binomial one. */
     qcr_status (*expect)(const struct qcr_histogram *self, size_t first, size_t end, double *error);
-    const double *bin_errors; /* with `expect`: what each bin's error is at least */
+    const double *bin_errors;  /* with `expect`: what each bin's error is at least */
+    bool errors_may_be_larger; /* those leave out that visits come in clusters */
 } qcr_histogram;
 
 /* Neighbouring bins are correlated and far ones are rarely hit, so the check is on up to ten
