@@ -93,6 +93,9 @@ qcr_status qcr_sheet_next(qcr_sheet *self, bool *found)
         self->rest = (char *)qcr_next_line(self->rest);
     *found = self->rest != NULL;
     self->begins_block = self->rest != start;
+    self->has_had_row |= *found;
+    if (!self->has_had_row)
+        return QCR_FAIL(QCR_BAD_INPUT, "%s: all of its rows of numbers are comments", self->name);
     if (!*found)
         return QCR_OK;
     if (self->begins_block && !self->is_old)

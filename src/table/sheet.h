@@ -25,7 +25,7 @@ typedef struct {
 
     const char *cells[QCR_SHEET_COLUMNS]; /* of the current row */
     size_t line;                          /* of the current row */
-    bool begins_block;
+    bool begins_block, has_had_row;
     char *rest;
 } qcr_sheet;
 

@@ -121,6 +121,7 @@ TEST(faults_name_their_line)
     assert_refused(read_waveform("t (ns),v (uV)\n0,0\n2,5,180\n", &waveform), "3 cells");
     assert_refused(read_waveform("t (ns);v (uV)\n0;0\n1,500;180\n", &waveform), "thousands");
     assert_refused(read_waveform("t (ns),v (furlong)\n0,1\n", &waveform), "furlong");
+    assert_refused(read_waveform("tag,t,v\n!,9,0\n", &waveform), "are comments");
     assert_refused(read_waveform("t,a,b\n0,1,2\n", &waveform), "2 'a', 3 'b'");
     assert_refused(read_waveform("t (ns),v (uV)\n0,0\n#DIV/0!,1\n2,0\n", &waveform),
                    "pulse.csv:3: t: cannot use '#DIV/0!'");
