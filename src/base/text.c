@@ -147,6 +147,12 @@ int qcr_place_in_list(const char *list, const char *word)
     return 0;
 }
 
+void qcr_list_add(char *list, size_t size, const char *item)
+{
+    const size_t used = strlen(list);
+    qcr_format(list + used, size - used, "%s%s", used ? ", " : "", item);
+}
+
 char *qcr_trim(char *text)
 {
     static const char space[] = " \t\r\n";

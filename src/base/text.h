@@ -40,6 +40,8 @@ bool qcr_starts_with(const char *text, const char *prefix);
 
 /* The place of a word in a list such as "a, b, c", from 1; 0 if it is not there. */
 int qcr_place_in_list(const char *list, const char *word);
+/* Appends an item to such a list, as far as its `size` bytes allow. */
+void qcr_list_add(char *list, size_t size, const char *item);
 
 /* Cuts white space off both ends, in place. */
 char *qcr_trim(char *text);

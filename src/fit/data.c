@@ -62,10 +62,9 @@ static const char *gap_in_row(const reading *self)
 
 static void note_gap(reading *self, const char *cell)
 {
-    const size_t used = strlen(self->gap_list);
     if (self->gaps++ < ROWS_NAMED)
-        qcr_format(self->gap_list + used, sizeof self->gap_list - used, "%sline %zu has '%.20s'",
-                   used ? ", " : "", self->sheet->line, cell);
+        qcr_list_add(self->gap_list, sizeof self->gap_list,
+                     qcr_label("line %zu has '%.20s'", self->sheet->line, cell).text);
 }
 
 static qcr_status read_row(reading *self, qcr_datum *datum)
@@ -126,8 +125,9 @@ static qcr_status read_rows(reading *self)
         if (!found)
             return QCR_OK;
         block += sheet->begins_block;
-        if (gap_in_row(self)) {
-            note_gap(self, gap_in_row(self));
+        const char *gap = gap_in_row(self);
+        if (gap) {
+            note_gap(self, gap);
             continue;
         }
         const qcr_status status = read_row(self, &datum);

@@ -17,14 +17,20 @@ static bool instrument_applies(int instrument, const qcr_curve *curve)
     return instrument == QCR_SCALE || instrument == QCR_OFFSET || qcr_curve_is_against_bias(curve);
 }
 
+/* -1 if the name is that of no part of the instrument. */
+static int instrument_named(const char *name)
+{
+    for (int k = 0; k < QCR_NAMED_INSTRUMENT_PARAMETERS; k++)
+        if (strcmp(qcr_instrument_names[k], name) == 0)
+            return k;
+    return -1;
+}
+
 static qcr_status identify_parameter(const qcr_fit_state *self, const char *name,
                                      qcr_parameter *own)
 {
     bool is_used = false;
-    own->instrument =
-        qcr_place_in_list("voltage_offset, current_offset, series_resistance, scale, offset",
-                          name) -
-        1;
+    own->instrument = instrument_named(name);
     if (own->instrument < 0) {
         QCR_TRY(qcr_task_key(self->scenario, "fit.free", name, &own->key));
         if (!qcr_key_is_continuous(own->key))

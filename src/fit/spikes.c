@@ -98,13 +98,13 @@ static qcr_status take_out(qcr_fit_state *self, qcr_curve *curve, const bool *is
     const size_t first = *kept;
     size_t spikes = 0;
     for (size_t i = curve->first; i < curve->first + curve->count; i++) {
-        const size_t used = strlen(lines);
         if (!is_spike[i]) {
             self->model[*kept] = self->model[i];
             self->data[(*kept)++] = self->data[i];
         } else if (spikes++ < SPIKES_NAMED) {
-            qcr_format(lines + used, sizeof lines - used, "%sline %zu (%.2g errors off)",
-                       used ? ", " : "", self->data[i].line, fabs(qcr_fit_residual(self, i)));
+            const qcr_short_text item = qcr_label("line %zu (%.2g errors off)", self->data[i].line,
+                                                  fabs(qcr_fit_residual(self, i)));
+            qcr_list_add(lines, sizeof lines, item.text);
         }
     }
     curve->first = first;

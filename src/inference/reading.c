@@ -257,9 +257,7 @@ qcr_status qcr_evaluator_admit(qcr_evaluator *self, qcr_trial *trial, const char
     const qcr_observable *row = qcr_point_find(&trial->solution, name);
     if (status != QCR_BAD_INPUT || !row || isnan(row->theory))
         return status;
-    const size_t used = strlen(self->closed_forms);
-    qcr_format(self->closed_forms + used, sizeof self->closed_forms - used, "%s%s",
-               used ? ", " : "", name);
+    qcr_list_add(self->closed_forms, sizeof self->closed_forms, name);
     return qcr_point_remark(
         report, QCR_WARNING, "optimum_closed_form",
         "%s has no exact value in this scenario, so the search used the paper's "

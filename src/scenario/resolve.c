@@ -152,18 +152,16 @@ static qcr_status define_symbols(qcr_pool *pool, qcr_settings *self, const qcr_k
 /* "key count, key count", the slowest first. */
 static qcr_status describe_grid(const qcr_scenario *scenario, qcr_point *report)
 {
-    char text[QCR_MESSAGE_SIZE];
-    size_t used = 0;
+    char text[QCR_MESSAGE_SIZE] = "";
     for (const qcr_sweep_axis *axis = scenario->axes; axis < scenario->axes + scenario->axis_count;
          axis++)
-        used += (size_t)qcr_format(text + used, sizeof text - used, "%s%s %zu", used ? ", " : "",
-                                   axis->key->name, axis->points);
-    return used ? qcr_point_add_fact(report, (qcr_fact){.role = QCR_METHOD,
-                                                        .name = "grid",
-                                                        .unit = "",
-                                                        .text = text,
-                                                        .value = NAN})
-                : QCR_OK;
+        qcr_list_add(text, sizeof text, qcr_label("%s %zu", axis->key->name, axis->points).text);
+    return *text ? qcr_point_add_fact(report, (qcr_fact){.role = QCR_METHOD,
+                                                         .name = "grid",
+                                                         .unit = "",
+                                                         .text = text,
+                                                         .value = NAN})
+                 : QCR_OK;
 }
 
 qcr_status qcr_settings_resolve(qcr_pool *pool, const qcr_scenario *scenario, size_t point,

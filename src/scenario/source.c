@@ -21,7 +21,11 @@ static void forget(qcr_scenario *self, const qcr_key *key)
 
 static bool is_section(const char *name)
 {
-    return *name && strcmp(qcr_key_nearest(name, true).text, name) == 0;
+    const qcr_short_text start = qcr_label("%s.", name);
+    for (const qcr_key *key = qcr_keys; key < qcr_keys + qcr_key_count; key++)
+        if (qcr_starts_with(key->name, start.text))
+            return true;
+    return strcmp(name, "sweep") == 0;
 }
 
 static void forget_section(qcr_scenario *self, const char *name)

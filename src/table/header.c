@@ -145,11 +145,12 @@ static qcr_status add_notes(const candidates *self, qcr_column *columns)
         unclear = "its notes give units, but not one for each column";
     for (const qcr_header_line *line = self->lines; line < self->lines + self->count; line++) {
         char text[QCR_MESSAGE_SIZE];
+        if (line->role != QCR_UNCLEAR_LINE || line->has_numbers)
+            continue;
         qcr_format(text, sizeof text,
                    "the words of line %zu, '%s', fit its %zu columns in several ways", line->number,
                    line->text, self->layout->count);
-        if (line->role == QCR_UNCLEAR_LINE && !line->has_numbers)
-            QCR_TRY(qcr_pool_text(self->pool, text, &unclear));
+        QCR_TRY(qcr_pool_text(self->pool, text, &unclear));
     }
     for (size_t i = 0; i < self->layout->count; i++) {
         qcr_column *own = &columns[i];

@@ -63,7 +63,7 @@ static void add_name(char list[QCR_REASON_SIZE], const char *name)
     if (used + length + 2 + sizeof more > QCR_REASON_SIZE)
         qcr_format(list + used, QCR_REASON_SIZE - used, "%s", more);
     else
-        qcr_format(list + used, QCR_REASON_SIZE - used, "%s%s", used ? ", " : "", name);
+        qcr_list_add(list, QCR_REASON_SIZE, name);
 }
 
 static bool has_estimate(qcr_comparison value)
